@@ -1,0 +1,24 @@
+import commonjs from "@rollup/plugin-commonjs";
+import json from "@rollup/plugin-json";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import esbuild from "rollup-plugin-esbuild";
+import { tsImport } from "tsx/esm/api";
+
+const { firmwarePlugins } = await tsImport("./src/build/firmware.ts", import.meta.url);
+
+const bundles = {
+  firmware: {
+    input: "src/firmware/main.ts",
+    output: { file: "dist/firmware.js" },
+    plugins: firmwarePlugins(),
+  },
+  cli: {
+    input: "src/cli/main.ts",
+    output: { file: "dist/cli.js", banner: "#!/usr/bin/env node", inlineDynamicImports: true },
+    external: ["serialport", "espruino"],
+    plugins: [esbuild({ target: "node20" }), nodeResolve(), commonjs(), json()],
+  },
+};
+
+// `npm run build -- --configOnly=firmware` builds one bundle.
+export default ({ configOnly }) => (configOnly ? bundles[configOnly] : Object.values(bundles));
