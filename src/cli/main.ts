@@ -1,6 +1,8 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { register as pursuit } from "./commands/pursuit.ts";
 import { register as send } from "./commands/send.ts";
+import { register as sequence } from "./commands/sequence.ts";
 import { reportFailure } from "./failure.ts";
 
 const program = new Command("pierhead")
@@ -10,6 +12,8 @@ const program = new Command("pierhead")
   .exitOverride();
 
 send(program);
+sequence(program);
+pursuit(program);
 
 // `pierhead log | head` closes the pipe once it has enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

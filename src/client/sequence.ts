@@ -1,6 +1,7 @@
 // A start sequence as the host sees it, and its way to and from a board.
 
 import type { Client } from "./client.ts";
+import { LinkError } from "./errors.ts";
 
 export interface Signal {
   /** Whole seconds from the start: negative before it, positive after it. */
@@ -28,7 +29,7 @@ export interface Blast {
   toMs: number;
 }
 
-type Board = Pick<Client, "command">;
+type Board = Pick<Client, "demand">;
 
 export const SILENT = "-";
 export const DARK = "000";
@@ -45,7 +46,7 @@ export function blastsOf(horn: string): Blast[] {
 }
 
 export async function listSequences(board: Board): Promise<{ name: string; own: boolean }[]> {
-  const { lines } = await ask(board, "seq");
+  const { lines } = await board.demand("seq");
   return matching(lines, /^(\S+) (built-in|own)$/).map(([, name, kind]) => ({
     name,
     own: kind === "own",
@@ -54,7 +55,7 @@ export async function listSequences(board: Board): Promise<{ name: string; own: 
 
 /** Reads the named sequence, or without a name the one in use. */
 export async function readSequence(board: Board, name = ""): Promise<Sequence> {
-  const { lines, fields } = await ask(board, `seq show ${name}`.trim());
+  const { lines, fields } = await board.demand(`seq show ${name}`.trim());
   const signals = matching(lines, /^(-?\d+) (\S+) ([01]{3})( attention)?$/).map(
     ([, atS, horn, lights, attention]) => ({
       atS: Number(atS),
@@ -64,7 +65,7 @@ export async function readSequence(board: Board, name = ""): Promise<Sequence> {
     }),
   );
   if (signals.length !== Number(fields.signals)) {
-    throw new Error(`${signals.length} of the board's ${fields.signals} signals arrived`);
+    throw new LinkError(`${signals.length} of the board's ${fields.signals} signals arrived`);
   }
   return { name: fields.seq, signals, warmup: fields.warmup !== "0" };
 }
@@ -74,22 +75,16 @@ export async function readSequence(board: Board, name = ""): Promise<Sequence> {
  * `saved` is false when its flash has failed, and the sequence lasts only until power is lost.
  */
 export async function loadSequence(board: Board, sequence: Sequence): Promise<{ saved: boolean }> {
-  await ask(board, `seq new ${sequence.name}`);
+  await board.demand(`seq new ${sequence.name}`);
   for (const { atS, horn, lights, attention } of sequence.signals) {
-    await ask(board, `seq add ${atS} ${horn} ${lights}${attention ? " attention" : ""}`);
+    await board.demand(`seq add ${atS} ${horn} ${lights}${attention ? " attention" : ""}`);
   }
-  const { fields } = await ask(board, "seq save");
+  const { fields } = await board.demand("seq save");
   return { saved: fields.saved !== "no" };
 }
 
 export async function useSequence(board: Board, name: string): Promise<void> {
-  await ask(board, `seq use ${name}`);
-}
-
-async function ask(board: Board, line: string): ReturnType<Board["command"]> {
-  const reply = await board.command(line);
-  if (reply.ok) return reply;
-  throw new Error(`the board refused "${line}": ${reply.last.replace(/^error:\s*/, "")}`);
+  await board.demand(`seq use ${name}`);
 }
 
 function matching(lines: string[], pattern: RegExp): RegExpExecArray[] {

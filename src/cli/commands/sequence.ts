@@ -1,0 +1,69 @@
+import type { Command } from "commander";
+import { loadSequence, type Sequence, useSequence } from "../../client/sequence.ts";
+import { formatDuration } from "../../sheets/duration.ts";
+import { checkName } from "../../sheets/limits.ts";
+import { type BoardOptions, boardOptions, withBoard } from "../connect.ts";
+import { drawChart } from "../draw/chart.ts";
+import { listSignals } from "../draw/signals.ts";
+import { asOption, printNotes, readSequenceFile } from "../sheet-file.ts";
+
+const FILE_HELP = "CSV table with the headings Time, Horn and Lights";
+const CHART_COLUMNS = { least: 30, most: 79 };
+
+interface LoadOptions extends BoardOptions {
+  name?: string;
+  use?: boolean;
+}
+
+export function register(program: Command): void {
+  const sequence = program
+    .command("sequence")
+    .description("check your own start sequence, or load it onto the board");
+  sequence
+    .command("check")
+    .description("check a sequence and draw its timeline; needs no board")
+    .argument("<file>", FILE_HELP)
+    .action(check);
+  boardOptions(sequence.command("load"))
+    .description("put a sequence on the board, whole or not at all")
+    .argument("<file>", FILE_HELP)
+    .option("--name <name>", "its name on the board (default: the file's)", asOption(checkName))
+    .option("--use", "also choose it for the next start")
+    .action(load);
+}
+
+async function check(file: string): Promise<void> {
+  const { sequence, notes } = await readSequenceFile(file);
+  const columns = Math.min((process.stdout.columns || Infinity) - 1, CHART_COLUMNS.most);
+  const { axis, horn, lights } = drawChart(
+    sequence.signals,
+    Math.max(columns, CHART_COLUMNS.least),
+  );
+  const chart = [axis.trimEnd(), horn, ...lights];
+  console.log([...chart, "", ...listSignals(sequence.signals), "", summary(sequence)].join("\n"));
+  printNotes(notes);
+}
+
+async function load(file: string, options: LoadOptions): Promise<void> {
+  const { sequence, notes } = await readSequenceFile(file, options.name);
+  const { name } = sequence;
+  printNotes(notes);
+  await withBoard(options, async (client) => {
+    const { saved } = await loadSequence(client, sequence).catch((error: Error) => {
+      if (/built-in/.test(error.message)) error.message += "; choose another name with --name";
+      throw error;
+    });
+    console.log(`Loaded ${name}: ${summary(sequence)}`);
+    if (options.use) await useSequence(client, name);
+    const inUse = (await client.status()).seq === name;
+    console.log(inUse ? "It is in use." : `To choose it: pierhead send "seq use ${name}"`);
+    if (!saved) throw new Error(`the board's flash has failed: ${name} lasts until power is lost`);
+  });
+}
+
+function summary({ signals }: Sequence): string {
+  const [firstS, lastS] = [signals[0].atS, signals[signals.length - 1].atS];
+  if (signals.length === 1) return "1 signal, the start.";
+  const from = firstS < 0 ? `${formatDuration(-firstS)} before the start` : "the start";
+  return `${signals.length} signals, from ${from}${lastS > 0 ? ` to ${formatDuration(lastS)} after` : ""}.`;
+}
