@@ -47,9 +47,8 @@ function decodeUnicode(bytes: Uint8Array): string | undefined {
 function unicodeForm(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const firstZero = bytes.indexOf(0);
-  if (firstZero < 0) return "utf-8";
-  return firstZero % 2 === 1 ? "utf-16le" : "utf-16be";
+  if (bytes.filter((byte) => byte === 0).length * 8 <= bytes.length) return "utf-8";
+  return bytes.indexOf(0) % 2 === 1 ? "utf-16le" : "utf-16be";
 }
 
 function decodeCodePage(bytes: Uint8Array, codePage: string): string {

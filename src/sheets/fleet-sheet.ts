@@ -2,10 +2,14 @@
 
 import { decode } from "./decode.ts";
 import { inRow, quote, SheetError } from "./error.ts";
+import { SEQUENCE_COLUMNS } from "./sequence-sheet.ts";
 import { type Column, hasTable, readTable } from "./table.ts";
 
 // No two boats differ this much on one scale. The RYA's numbers are about ten times US Sailing's.
 const MAX_PN_RATIO = 5;
+
+// Read as a class, a total would be the slowest, and would move every start.
+const SUMMARY = /^(total|sum|average|mean):?$/i;
 
 const COLUMNS = {
   name: {
@@ -45,7 +49,8 @@ type Entry = BoatClass & { row: number };
 
 /** Tells a fleet from a sequence, for a place that takes either. */
 export function isFleetSheet(bytes: Uint8Array): boolean {
-  return hasTable(decode(bytes).text, COLUMNS);
+  const { text } = decode(bytes);
+  return hasTable(text, COLUMNS) && !hasTable(text, SEQUENCE_COLUMNS);
 }
 
 export function readFleetSheet(bytes: Uint8Array, codePage?: string): FleetSheet {
@@ -68,9 +73,14 @@ export function readFleetSheet(bytes: Uint8Array, codePage?: string): FleetSheet
 function readPn({ name, pn }: { name: string; pn: string }): number {
   if (name === "") throw new SheetError(`the class with the number ${quote(pn)} has no name`);
   if (pn === "") throw new SheetError(`${quote(name)} has no Portsmouth number`);
+  if (SUMMARY.test(name)) throw new SheetError(`${quote(name)} is not a class; delete the row`);
   // No Portsmouth number is near 1, so the mark in 1,100 or 1.100 separates thousands.
-  const digits = pn.replace(/^([1-9])[.,'’ ](\d{3})(?!\d)/, "$1$2").replace(",", ".");
-  if (/^\d{2,4}(\.\d+)?$/.test(digits) && Number(digits) >= 10) return Number(digits);
+  const digits = pn
+    .normalize("NFKC")
+    .replace(/^([1-9])[.,'’ ](\d{3})(?![\de])/i, "$1$2")
+    .replace(",", ".");
+  const number = /^\+?\d+(\.\d+)?(e\+?\d+)?$/i.test(digits) ? Number(digits) : NaN;
+  if (number >= 10 && number < 10_000) return number;
   throw new SheetError(`${quote(pn)} is not a Portsmouth number, such as 1100 or 91.1`);
 }
 

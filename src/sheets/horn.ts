@@ -7,7 +7,7 @@ const NUMBER_WORDS = "zero one two three four five six seven eight nine".split("
 const LENGTHS = { S: "short", M: "medium", L: "long" };
 const SILENCE = /^(?:[-−–—]*|0|no|none|off|silent|silence|no (?:sound|horn)|n\/a)$/;
 const NOISE = /\b(?:sounds?|signals?|blasts?|hoots?|horns?|guns?|whistles?)\b/g;
-const FILLER = /\b(?:and|then)\b|[,;+&/.()-]/g;
+const FILLER = /\b(?:and|then)\b|[,;+&()]|(?<!\d)[./-]/g;
 
 /** Gives the board's letters. A sound of no stated length, rule 26's "one", is medium. */
 export function readHorn(cell: string): string {

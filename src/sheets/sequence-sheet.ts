@@ -10,7 +10,7 @@ import { checkName, checkSignals, MAX_SIGNALS } from "./limits.ts";
 import { type Column, readTable } from "./table.ts";
 import { readTimes } from "./time-column.ts";
 
-const COLUMNS = {
+export const SEQUENCE_COLUMNS = {
   time: {
     title: "Time",
     headings: [
@@ -40,7 +40,7 @@ export interface SequenceSheet {
 
 /** Throws a SheetError for any table that the board would refuse. */
 export function readSequenceSheet(bytes: Uint8Array, name: string): SequenceSheet {
-  const table = readTable(decode(bytes).text, COLUMNS);
+  const table = readTable(decode(bytes).text, SEQUENCE_COLUMNS);
   // One row past the limit is enough to refuse the sheet.
   const rows = table.rows.slice(0, MAX_SIGNALS + 1);
   if (rows.length === 0) throw new SheetError("there are no signals under the header");

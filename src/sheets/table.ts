@@ -132,14 +132,15 @@ function checkWidth(cells: string[], header: Header, row: number): void {
   );
 }
 
+// The space matters: #VALUE! is a spreadsheet's error, and its row must not be passed over.
 function isRemark(cells: string[]): boolean {
-  return cells.find(Boolean)?.startsWith("#") ?? false;
+  return /^#+ /.test(cells.find(Boolean) ?? "");
 }
 
 /** Leaves text that is safe to print, less the marks that keep a cell as text in a spreadsheet. */
 function clean(cell: string): string {
   return cell
-    .replace(/\p{Cf}/gu, "")
+    .replace(/(?!\p{Join_Control})\p{Cf}/gu, "")
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
     .slice(0, MAX_CELL_CHARACTERS)

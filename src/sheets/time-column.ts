@@ -1,7 +1,14 @@
 // The Time column. It is read as a whole, because what a spreadsheet did to one cell shows only
 // beside the others.
 
-import { HOUR_S, MINUTE_S, secondsIn, secondsOnClock, secondsWithUnits } from "./duration.ts";
+import {
+  formatDuration,
+  HOUR_S,
+  MINUTE_S,
+  secondsIn,
+  secondsOnClock,
+  secondsWithUnits,
+} from "./duration.ts";
 import { inRow, quote, SheetError } from "./error.ts";
 import { type Row, wordsOf } from "./table.ts";
 
@@ -10,13 +17,14 @@ const BEFORE = /^(?:t ?)?[-−–—] ?|^before | (?:before(?: the)?(?: start)?|
 const THE_START = /^(?:start|go|gun|0+(?:[.,]0+)?)$/;
 const SPREADSHEET_ERROR = /^(?:#|err:|=)/;
 const TIME_OF_DAY = /^(\d\d?)(:\d\d(?::\d\d)?) ?([ap])\.?m\.?$/;
+const SHORTEST_USUAL_WARNING_S = 30;
 
 interface Time {
   row: Row<"time">;
   /** Negative before the start. */
   atS: number;
-  /** Three parts and no word beside them, which is how a spreadsheet writes a time it has read. */
-  showsHours: boolean;
+  /** 2 for m:ss and 3 for h:mm:ss. 0 for a cell with words, which a spreadsheet leaves alone. */
+  parts: number;
 }
 
 export function readTimes(
@@ -25,14 +33,20 @@ export function readTimes(
 ): { atS: number[]; notes: string[] } {
   const times = rows.map((row) => inRow(row.number, () => readTime(row, unitOf(heading))));
   const shifted = shiftedTime(times);
-  if (!shifted) return { atS: times.map(({ atS }) => atS), notes: [] };
+  if (!shifted) return { atS: times.map(({ atS }) => atS), notes: doubtsAbout(times[0]) };
   return {
-    atS: times.map(({ atS, showsHours }) => (showsHours ? atS / 60 : atS)),
+    atS: times.map(({ atS, parts }) => (parts === 3 ? atS / 60 : atS)),
     notes: [
-      `${quote(shifted.row.cells.time)} is read as ${-shifted.atS / HOUR_S} minutes, ` +
+      `${quote(shifted.row.cells.time)} is read as ${formatDuration(-shifted.atS / 60)}, ` +
         "and the other times likewise: a spreadsheet takes m:ss for h:mm.",
     ],
   };
+}
+
+// A column formatted as hh:mm shows ten minutes as 00:10.
+function doubtsAbout({ row, atS, parts }: Time): string[] {
+  if (parts !== 2 || atS >= 0 || atS <= -SHORTEST_USUAL_WARNING_S) return [];
+  return [`${quote(row.cells.time)} is read as ${-atS} seconds. For minutes, write ${-atS} min.`];
 }
 
 function readTime(row: Row<"time">, unitS: number | undefined): Time {
@@ -44,7 +58,7 @@ function readTime(row: Row<"time">, unitS: number | undefined): Time {
   return {
     row,
     atS: after ? seconds : 0 - seconds,
-    showsHours: /^[-+−]?\d+:\d\d:\d\d$/.test(text),
+    parts: /^[-+−]?[\d:]+$/.test(text) ? text.split(":").length : 0,
   };
 }
 
@@ -89,15 +103,18 @@ function on24HourClock(text: string): string {
  * warned of two hours ahead, so such a time gives the shift away. One hour could be either.
  */
 function shiftedTime(times: Time[]): Time | undefined {
-  const withHours = times.filter(({ showsHours }) => showsHours);
+  const withHours = times.filter(({ parts }) => parts === 3);
   const [first] = withHours;
   if (!first || first.atS > -HOUR_S) return undefined;
   if (withHours.some(({ atS }) => atS % MINUTE_S !== 0)) return undefined;
-  if (first.atS <= -2 * HOUR_S) return first;
+  const hours = -first.atS / HOUR_S;
+  // A spreadsheet changes the whole column, or only the times from 24:00 up.
+  const othersUnchanged = times.some(({ parts, atS }) => parts === 2 && atS !== 0);
+  if (hours >= (othersUnchanged ? 24 : 2)) return first;
   const minutes = -first.atS / MINUTE_S;
   throw new SheetError(
-    `${quote(first.row.cells.time)} could be ${minutes} minutes, or ${minutes} seconds that a ` +
-      `spreadsheet has changed; write the times with units: ${minutes} min or ${minutes} s`,
+    `${quote(first.row.cells.time)} could be ${minutes} minutes, or ${formatDuration(minutes)} ` +
+      `changed by a spreadsheet; write the times with units, as in 60 min, 1 min or 30 s`,
     first.row.number,
   );
 }
