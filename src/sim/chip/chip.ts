@@ -1,0 +1,66 @@
+import { Agenda } from "../agenda.ts";
+import { Random } from "../random.ts";
+import type { DKOptions, PortName } from "../types.ts";
+import { Flash, type FlashSupply } from "./flash.ts";
+import { InputQueue } from "./input-queue.ts";
+import { Oscillator } from "./oscillator.ts";
+import { Pins } from "./pins.ts";
+import { STOCK_BAUD, Uart } from "./uart.ts";
+import { Usb } from "./usb.ts";
+import { Watchdog } from "./watchdog.ts";
+
+/** A ring of 256 bytes holds 255. */
+const TRANSMIT_BUFFER_BYTES = 255;
+/** An estimate: it depends on the size of the owner's Espruino build. */
+const FREE_FLASH_PAGES = 108;
+
+/** The nRF52840 without its processor: all that outlives `reset()` and `load()`. */
+export class Chip {
+  readonly agenda = new Agenda();
+  readonly queue = new InputQueue();
+  readonly watchdog = new Watchdog(this.agenda);
+  readonly usb = new Usb(this.agenda, this.queue);
+  readonly uart: Uart;
+  readonly oscillator: Oscillator;
+  readonly pins: Pins;
+  readonly flash: Flash;
+  /** Behind `E.hwRand()`. */
+  readonly random: Random;
+  /** Behind everything else that is left to chance. */
+  readonly noise: Random;
+  bluetoothOn = false;
+
+  constructor(options: DKOptions, supply: FlashSupply) {
+    this.random = new Random(options.seed ?? 1);
+    this.noise = new Random(options.seed ?? 1, 1);
+    this.uart = new Uart(this.agenda, this.queue, options.receiveBlockBytes ?? 16);
+    this.oscillator = new Oscillator(this.agenda, options.ppm ?? 0);
+    this.pins = new Pins(this.noise);
+    this.flash = new Flash(supply, this.noise, options.freeFlashPages ?? FREE_FLASH_PAGES);
+  }
+
+  line(port: PortName): Uart | Usb {
+    return port === "USB" ? this.usb : this.uart;
+  }
+
+  /** The room in the transmit buffer, which the ports share. */
+  get transmitRoom(): number {
+    return TRANSMIT_BUFFER_BYTES - this.uart.bufferedBytes - this.usb.bufferedBytes;
+  }
+
+  start(): void {
+    this.oscillator.restart();
+    this.uart.baud = this.uart.pluggedIn ? STOCK_BAUD : undefined;
+    this.usb.powered = this.bluetoothOn = true;
+  }
+
+  stop(): void {
+    this.uart.baud = undefined;
+    this.usb.powered = this.bluetoothOn = false;
+    this.uart.reset();
+    this.usb.reset();
+    this.queue.clear();
+    this.watchdog.stop();
+    this.pins.reset();
+  }
+}

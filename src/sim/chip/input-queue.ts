@@ -1,0 +1,83 @@
+import type { PortName } from "../types.ts";
+
+// A ring of 1,024 bytes holds 1,023. Each event has a header; a pin's carries a 32-bit time.
+const CAPACITY_BYTES = 1023;
+const HEADER_BYTES = 2;
+const EDGE_BYTES = HEADER_BYTES + 4;
+const LONGEST_TEXT = 133;
+
+export interface Edge {
+  port: undefined;
+  pin: number;
+  high: boolean;
+  units: number;
+}
+
+export interface Received {
+  port: PortName;
+  text: string;
+}
+
+export type InputEvent = Edge | Received;
+
+/** Where interrupts leave pin edges and serial input for the interpreter. */
+export class InputQueue {
+  usedBytes = 0;
+  /** Espruino's `FIFO_FULL`. */
+  overflowed = false;
+  private events: InputEvent[] = [];
+
+  get length(): number {
+    return this.events.length;
+  }
+
+  pushEdge(pin: number, high: boolean, units: number): void {
+    if (this.reserve(EDGE_BYTES)) this.events.push({ port: undefined, pin, high, units });
+  }
+
+  pushText(port: PortName, text: string): void {
+    while (text) {
+      // Characters join the newest event, unless the interpreter may be reading that one.
+      const last = this.events.length > 1 ? this.events[this.events.length - 1] : undefined;
+      let count = 1;
+      if (last?.port === port && last.text.length < LONGEST_TEXT) {
+        const room = Math.min(LONGEST_TEXT - last.text.length, CAPACITY_BYTES - this.usedBytes);
+        count = Math.max(1, Math.min(text.length, room));
+        if (!this.reserve(count)) return;
+        last.text += text.slice(0, count);
+      } else {
+        if (!this.reserve(HEADER_BYTES + 1)) return;
+        this.events.push({ port, text: text[0] });
+      }
+      text = text.slice(count);
+    }
+  }
+
+  /** Takes the oldest event. Text comes joined to all that directly follows it on that port. */
+  take(): InputEvent {
+    const event = this.shift();
+    while (event.port && this.events[0]?.port === event.port) {
+      event.text += (this.shift() as Received).text;
+    }
+    return event;
+  }
+
+  clear(): void {
+    this.events = [];
+    this.usedBytes = 0;
+    this.overflowed = false;
+  }
+
+  private shift(): InputEvent {
+    const event = this.events.shift()!;
+    this.usedBytes -= event.port ? HEADER_BYTES + event.text.length : EDGE_BYTES;
+    return event;
+  }
+
+  private reserve(bytes: number): boolean {
+    const fits = this.usedBytes + bytes <= CAPACITY_BYTES;
+    if (fits) this.usedBytes += bytes;
+    else this.overflowed = true;
+    return fits;
+  }
+}
