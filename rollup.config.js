@@ -5,6 +5,7 @@ import esbuild from "rollup-plugin-esbuild";
 import { tsImport } from "tsx/esm/api";
 
 const { firmwarePlugins } = await tsImport("./src/build/firmware.ts", import.meta.url);
+const { licencesPlugin } = await tsImport("./src/build/licences.ts", import.meta.url);
 
 const bundles = {
   firmware: {
@@ -15,8 +16,13 @@ const bundles = {
   cli: {
     input: "src/cli/main.ts",
     output: { file: "dist/cli.js", banner: "#!/usr/bin/env node", inlineDynamicImports: true },
-    external: ["serialport", "espruino"],
-    plugins: [esbuild({ target: "node20" }), nodeResolve(), commonjs(), json()],
+    external: ["serialport"],
+    plugins: [esbuild({ target: "node20" }), nodeResolve(), commonjs(), json(), licencesPlugin()],
+  },
+  uploader: {
+    input: "src/cli/flash/uploader.ts",
+    output: { file: "dist/uploader.js" },
+    plugins: [esbuild({ target: "node20" })],
   },
 };
 

@@ -14,12 +14,14 @@ function built(path: string): string {
   return file;
 }
 
-export const BOARD_DATA_FILE = inPackage("boards/nrf52840dk.json");
-
 export function readFirmware(): string {
   return readFileSync(built("dist/firmware.js"), "latin1");
 }
 
 export function webFolder(): string {
   return built("dist/web");
+}
+
+export function uploaderFile(): string {
+  return built("dist/uploader.js");
 }

@@ -8,13 +8,15 @@ import type { Link } from "./link/link.ts";
 import { openSerial } from "./link/serial.ts";
 import { openTcp } from "./link/tcp.ts";
 
+const GREETING_MS = 3000;
+
 export interface BoardOptions {
   port?: string;
   /** False leaves the board's clock alone. */
   clock?: boolean;
 }
 
-/** Adds the options that `withBoard` and `openLink` read. */
+/** Adds the options that `withBoard` and `withLink` read. */
 export function boardOptions(command: Command): Command {
   const port = "serial port, or tcp://HOST:PORT (default: find the DK by USB id)";
   return command
@@ -22,45 +24,61 @@ export function boardOptions(command: Command): Command {
     .option("--no-clock", "do not set the board's clock from this computer's");
 }
 
-export async function openLink({ port }: BoardOptions): Promise<Link> {
-  const address = port || (await findBoard());
-  return /^tcp:/i.test(address) ? openTcp(address) : openSerial(address);
-}
-
-/** A client whose commands fail as soon as the cable is pulled. */
-export function clientOn(link: Link): Client {
-  const client = new Client(link);
-  void link.lost.then((error) => client.close(error));
-  return client;
-}
-
 /** Opens the board, checks that Pierhead runs on it, sets its clock, and closes it after `work`. */
-export async function withBoard<T>(
+export function withBoard<T>(
   options: BoardOptions,
   work: (client: Client) => Promise<T>,
 ): Promise<T> {
-  const link = await openLink(options);
-  const client = clientOn(link);
+  return withLink(options, (link) =>
+    withClient(link, async (client) => {
+      if (!(await pierheadAnswers(client, GREETING_MS))) {
+        throw new LinkError(
+          `Pierhead does not answer on ${link.address}.\n` +
+            'Switch the board off and on; if it has never been flashed, run "pierhead flash".',
+        );
+      }
+      if (options.clock !== false) await client.setClock();
+      return work(client);
+    }),
+  );
+}
+
+export async function withLink<T>(
+  { port }: BoardOptions,
+  work: (link: Link) => Promise<T>,
+): Promise<T> {
+  const address = port || (await findBoard());
+  const link = await (/^tcp:/i.test(address) ? openTcp(address) : openSerial(address));
   try {
-    await greet(client, link);
-    if (options.clock !== false) await client.setClock();
-    return await work(client);
+    return await work(link);
   } finally {
-    client.close();
     await link.close();
   }
 }
 
-// `version` goes first because it is harmless at Espruino's REPL, where a command would be code.
-async function greet(client: Client, link: Link): Promise<void> {
+/** The client's commands fail as soon as the cable is pulled. */
+export async function withClient<T>(link: Link, work: (client: Client) => Promise<T>): Promise<T> {
+  const client = new Client(link);
+  void link.lost.then((error) => client.close(error));
   try {
-    await client.demand("version");
-  } catch (cause) {
-    if (!(cause instanceof SilenceError)) throw cause;
-    throw new LinkError(
-      `Pierhead does not answer on ${link.address}.\n` +
-        'Switch the board off and on; if it has never been flashed, run "pierhead flash".',
-      { cause },
-    );
+    return await work(client);
+  } finally {
+    client.close();
+  }
+}
+
+/**
+ * What `version` says, or undefined after silence. It goes before any other command because it is
+ * harmless at Espruino's REPL, where a line is code.
+ */
+export async function pierheadAnswers(
+  client: Client,
+  silenceMs: number,
+): Promise<string | undefined> {
+  try {
+    return (await client.demand("version", { silenceMs })).last.slice("ok ".length);
+  } catch (error) {
+    if (error instanceof SilenceError) return undefined;
+    throw error;
   }
 }

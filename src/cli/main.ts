@@ -1,6 +1,11 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { register as backup } from "./commands/backup.ts";
+import { register as terminal } from "./commands/console.ts";
+import { register as flash } from "./commands/flash.ts";
+import { register as log } from "./commands/log.ts";
 import { register as pursuit } from "./commands/pursuit.ts";
+import { register as results } from "./commands/results.ts";
 import { register as send } from "./commands/send.ts";
 import { register as sequence } from "./commands/sequence.ts";
 import { reportFailure } from "./failure.ts";
@@ -11,9 +16,14 @@ const program = new Command("pierhead")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 
+flash(program);
+terminal(program);
 send(program);
 sequence(program);
 pursuit(program);
+log(program);
+results(program);
+backup(program);
 
 // `pierhead log | head` closes the pipe once it has enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
