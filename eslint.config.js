@@ -17,7 +17,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   {
-    files: ["src/**/*.ts", "boards/*.ts"],
+    files: ["src/**/*.{ts,tsx}", "boards/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
@@ -35,7 +35,7 @@ export default tseslint.config(
     rules: { "no-restricted-globals": ["error", ...espruinoGlobals] },
   },
   {
-    files: ["src/{sim,cli,web,client,sheets}/**/*.ts"],
+    files: ["src/{sim,cli,web,client,sheets}/**/*.{ts,tsx}"],
     rules: noImportsFrom(["**/firmware/**"], "Host code reaches firmware only as the bundle."),
   },
 );

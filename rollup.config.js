@@ -5,6 +5,7 @@ import esbuild from "rollup-plugin-esbuild";
 import { tsImport } from "tsx/esm/api";
 
 const { firmwarePlugins } = await tsImport("./src/build/firmware.ts", import.meta.url);
+const { pagePlugins } = await tsImport("./src/build/page.ts", import.meta.url);
 const { licencesPlugin } = await tsImport("./src/build/licences.ts", import.meta.url);
 
 const bundles = {
@@ -23,6 +24,16 @@ const bundles = {
     input: "src/cli/flash/uploader.ts",
     output: { file: "dist/uploader.js" },
     plugins: [esbuild({ target: "node20" })],
+  },
+  web: {
+    input: "src/web/main.tsx",
+    output: { file: "dist/web/page.js", format: "iife" },
+    plugins: [
+      esbuild({ target: "es2022", minify: true, jsx: "automatic", jsxImportSource: "preact" }),
+      nodeResolve({ browser: true }),
+      commonjs(),
+      pagePlugins(),
+    ],
   },
 };
 

@@ -8,6 +8,7 @@ import { register as pursuit } from "./commands/pursuit.ts";
 import { register as results } from "./commands/results.ts";
 import { register as send } from "./commands/send.ts";
 import { register as sequence } from "./commands/sequence.ts";
+import { register as web } from "./commands/web.ts";
 import { reportFailure } from "./failure.ts";
 
 const program = new Command("pierhead")
@@ -16,6 +17,7 @@ const program = new Command("pierhead")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 
+web(program);
 flash(program);
 terminal(program);
 send(program);

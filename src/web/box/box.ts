@@ -1,0 +1,159 @@
+// A start box as the page knows it, through its console alone. Practice and Live each have one.
+
+import { batch, signal } from "@preact/signals";
+import { Client } from "../../client/client.ts";
+import { LinkError, SilenceError } from "../../client/errors.ts";
+import type { BoardEvent } from "../../client/fields.ts";
+import type { HostPort } from "../../sim/types.ts";
+import { messageOf } from "../words.ts";
+import { readStatus, type Status } from "./status.ts";
+
+export type Link = "unplugged" | "calling" | "answering" | "silent";
+
+/** A part of the page that keeps a copy of something on the board. */
+export interface Follower {
+  /** The board is new to the page, or has been out of its hearing. */
+  catchUp?(client: Client): Promise<void>;
+  hear?(event: BoardEvent): void;
+}
+
+// A `status` keeps the chip busy for about 50 ms, so it is asked seldom: events say when to hurry.
+const SOON_MS = 100;
+const FLASHING_MS = 400;
+const RUNNING_MS = 1000;
+const IDLE_MS = 2000;
+const SILENCE_MS = 2500;
+
+export class Box {
+  readonly link = signal<Link>("unplugged");
+  /** Undefined unless the board is answering: an old status must not pass for the present. */
+  readonly status = signal<Status>();
+  /** Why the latest thing asked of the board was not done. */
+  readonly refusal = signal<{ cause: string }>();
+  /** The state that a restart cut short, until the next Start. */
+  readonly interrupted = signal<string>();
+  readonly nowMs: () => number;
+  private readonly followers: Follower[] = [];
+  private client?: Client;
+  private askedAtMs = 0;
+  private hurried = false;
+  private wake?: () => void;
+
+  constructor(nowMs: () => number) {
+    this.nowMs = nowMs;
+  }
+
+  follow(follower: Follower): void {
+    this.followers.push(follower);
+  }
+
+  plug(port: HostPort): void {
+    this.unplug();
+    const client = new Client({
+      onData: (listener) => port.onData(listener),
+      write: (text) => {
+        // A status may wait for its turn, and in fast practice its answer is read much later.
+        if (text.endsWith("status\r")) this.askedAtMs = this.nowMs();
+        port.write(text);
+      },
+    });
+    client.onEvent((event) => this.hear(event));
+    this.client = client;
+    this.link.value = "calling";
+    void this.poll(client);
+  }
+
+  unplug(): void {
+    this.client?.close();
+    this.client = undefined;
+    this.lose("unplugged");
+  }
+
+  /** Runs `task` on the board, and reads the status soon after. */
+  async use<Result>(task: (client: Client) => Promise<Result>): Promise<Result> {
+    if (!this.client) throw new LinkError("the box is not connected");
+    try {
+      return await task(this.client);
+    } finally {
+      this.hurry();
+    }
+  }
+
+  /** As `use`, but a failure becomes the `refusal`. */
+  async attempt(task: (client: Client) => Promise<unknown>): Promise<void> {
+    this.refusal.value = undefined;
+    await this.use(task).catch((error) => this.report(error));
+  }
+
+  /** A racing command: it goes ahead of everything that the page is reading. */
+  order(line: string): Promise<void> {
+    return this.attempt((client) => client.demand(line, { urgent: true }));
+  }
+
+  report(error: unknown): void {
+    this.refusal.value = { cause: messageOf(error) };
+  }
+
+  private hurry(): void {
+    this.hurried = true;
+    this.wake?.();
+  }
+
+  private hear(event: BoardEvent): void {
+    if (event.kind === "boot") this.lose("calling");
+    if (event.kind === "boot" || event.kind === "start") {
+      const { interrupted } = event.fields;
+      this.interrupted.value = interrupted === "no" ? undefined : interrupted;
+    }
+    for (const follower of this.followers) follower.hear?.(event);
+    this.hurry();
+  }
+
+  private lose(link: Link): void {
+    batch(() => {
+      this.link.value = link;
+      this.status.value = undefined;
+    });
+  }
+
+  private async poll(client: Client): Promise<void> {
+    while (this.client === client) {
+      this.hurried = false;
+      await this.ask(client);
+      await new Promise((resolve) => setTimeout(resolve, SOON_MS));
+      if (this.hurried) continue;
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        setTimeout(resolve, restMs(this.status.value));
+      });
+    }
+  }
+
+  private async ask(client: Client): Promise<void> {
+    try {
+      const { fields } = await client.demand("status", { silenceMs: SILENCE_MS });
+      if (this.client !== client) return;
+      this.status.value = readStatus(fields, this.askedAtMs, this.status.value);
+      if (this.link.value === "answering") return;
+      this.link.value = "answering";
+      void this.catchUp(client);
+    } catch (error) {
+      if (this.client === client && error instanceof SilenceError) this.lose("silent");
+    }
+  }
+
+  private async catchUp(client: Client): Promise<void> {
+    for (const follower of this.followers) {
+      await follower.catchUp?.(client).catch((error) => {
+        // A lost link is on show already, and its return brings another try.
+        if (!(error instanceof LinkError)) this.report(error);
+      });
+    }
+  }
+}
+
+function restMs(status?: Status): number {
+  if (!status || status.horn) return FLASHING_MS;
+  if (["recalled", "postponed", "test"].includes(status.state)) return FLASHING_MS;
+  return status.state === "idle" && !status.recall ? IDLE_MS : RUNNING_MS;
+}

@@ -1,0 +1,44 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { type Face, Lettering } from "./push-button.tsx";
+import { useGrip } from "./use-grip.ts";
+
+const HOLD_MS = 700;
+const REMINDER_MS = 2000;
+
+/** For what cannot be taken back: it acts only once it has been held, so a knock does nothing. */
+export function HoldButton(props: Face & { onHeld(): void }): VNode {
+  const stage = useSignal<"rest" | "filling" | "early">("rest");
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const after = (delayMs: number, act: () => void): void => {
+    clearTimeout(timer.current);
+    timer.current = setTimeout(() => {
+      stage.value = "rest";
+      act();
+    }, delayMs);
+  };
+  const grip = useGrip({
+    disabled: props.disabled,
+    onPress() {
+      stage.value = "filling";
+      after(HOLD_MS, props.onHeld);
+    },
+    onRelease() {
+      if (stage.value !== "filling") return;
+      stage.value = "early";
+      after(REMINDER_MS, () => {});
+    },
+    onBareClick: () => confirm(`${props.label}: are you sure?`) && props.onHeld(),
+  });
+  return (
+    <button
+      class={`button hold ${stage.value} ${props.look ?? ""}`}
+      style={{ "--hold": `${HOLD_MS}ms` }}
+      aria-description="Press and hold"
+      {...grip}
+    >
+      <Lettering label={props.label} hint={stage.value === "early" ? "Hold longer" : "Hold"} />
+    </button>
+  );
+}

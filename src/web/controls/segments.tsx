@@ -1,0 +1,29 @@
+import type { VNode } from "preact";
+import { useId } from "preact/hooks";
+
+interface Props<Value> {
+  label: string;
+  options: [value: Value, text: string][];
+  chosen: Value;
+  onChoose(value: Value): void;
+}
+
+/** One of a few, as radio buttons, so the arrow keys work. */
+export function Segments<Value>({ label, options, chosen, onChoose }: Props<Value>): VNode {
+  const name = useId();
+  return (
+    <div class="segments" role="radiogroup" aria-label={label}>
+      {options.map(([value, text]) => (
+        <label key={text}>
+          <input
+            type="radio"
+            name={name}
+            checked={value === chosen}
+            onChange={() => onChoose(value)}
+          />
+          {text}
+        </label>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,5 @@
+declare module "pierhead:firmware" {
+  /** The text of `dist/firmware.js`. */
+  const firmware: string;
+  export default firmware;
+}

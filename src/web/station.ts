@@ -1,0 +1,27 @@
+// All that the page knows of one box. Practice and Live each have their own, and share nothing.
+
+import { Box } from "./box/box.ts";
+import { FinishSheet } from "./box/finish-sheet.ts";
+import { Setup } from "./box/setup.ts";
+import { Trace } from "./box/trace.ts";
+import type { Mode } from "./mode.ts";
+import { Shelf } from "./shelf.ts";
+
+export interface Station {
+  mode: Mode;
+  box: Box;
+  setup: Setup;
+  trace: Trace;
+  finishSheet: FinishSheet;
+}
+
+export function openStation(mode: Mode, nowMs: () => number): Station {
+  const box = new Box(nowMs);
+  return {
+    mode,
+    box,
+    setup: new Setup(box),
+    trace: new Trace(box),
+    finishSheet: new FinishSheet(box, new Shelf(`${mode}.finishes`)),
+  };
+}

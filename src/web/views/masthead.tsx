@@ -1,0 +1,36 @@
+import type { ComponentChildren, VNode } from "preact";
+import { Segments } from "../controls/segments.tsx";
+import { mode } from "../mode.ts";
+
+interface Props {
+  /** What this mode means for the person at the controls. */
+  message: string;
+  /** Something is wrong that they must see. */
+  alarm?: boolean;
+  children?: ComponentChildren;
+}
+
+/** Stays at the top of the window, so that the mode is never out of sight. */
+export function Masthead({ message, alarm, children }: Props): VNode {
+  return (
+    <header class={`masthead ${mode.value} ${alarm ? "alarm" : ""}`}>
+      <div>
+        <h1>
+          <img src="icon.svg" alt="" />
+          <span>Pierhead</span>
+        </h1>
+        <Segments
+          label="Mode"
+          options={[
+            ["practice", "Practice"],
+            ["live", "Live"],
+          ]}
+          chosen={mode.value}
+          onChoose={(chosen) => (mode.value = chosen as typeof mode.value)}
+        />
+        <p role="status">{message}</p>
+        {children}
+      </div>
+    </header>
+  );
+}
