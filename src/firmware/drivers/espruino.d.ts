@@ -1,0 +1,51 @@
+// What Espruino 2v29 has and @types/espruino (1v95) lacks, as far as the firmware uses it.
+
+declare const D40: Pin, D42: Pin;
+declare const BTN1: Pin, BTN2: Pin, BTN3: Pin, BTN4: Pin;
+declare const LED1: Pin, LED2: Pin, LED3: Pin, LED4: Pin;
+
+interface WatchEvent {
+  state: boolean;
+  /** Seconds, stamped in the interrupt. */
+  time: number;
+  /** The edge before this one. Missing on the first, which makes any difference NaN. */
+  lastTime: number;
+}
+
+declare function digitalWrite(pins: Pin[], bits: number): void;
+declare function pinMode(pin: Pin, mode: "output" | "analog" | `input_pull${"up" | "down"}`): void;
+declare function clearWatch(): void;
+declare function setTimeout<T>(run: (arg: T) => void, delayMs: number, arg?: T): number;
+declare function clearTimeout(): void;
+declare function require(module: "Flash"): typeof Flash;
+
+declare namespace E {
+  function CRC32(data: string): number;
+  function toString(data: Uint8Array): string;
+  function enableWatchdog(seconds: number, automatic: boolean): void;
+  function setConsole(port: Serial | null, options: { force: boolean }): void;
+  function on(event: "errorFlag", listener: (flags: string[]) => void): void;
+  function removeAllListeners(event: "errorFlag"): void;
+}
+
+declare namespace process {
+  const version: string;
+  function memory(collectGarbage: boolean): { usage: number; total: number };
+  function on(event: "uncaughtException", listener: (error: unknown) => void): void;
+  function removeAllListeners(event: "uncaughtException"): void;
+}
+
+interface Serial {
+  removeAllListeners(event: "data"): void;
+}
+
+interface Graphics {
+  buffer: ArrayBuffer;
+  setColor(colour: number): void;
+  setBgColor(colour: number): void;
+  setFontCustom(bitmap: string, firstChar: number, width: number, heightAndScale: number): void;
+}
+
+declare namespace Graphics {
+  function createArrayBuffer(width: number, height: number, bitsPerPixel: number): Graphics;
+}

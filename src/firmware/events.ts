@@ -1,0 +1,93 @@
+// What happened, for the console, the journal, the display and the buzzer to hear. Emitting only
+// queues: listeners run later, as slow work.
+import { job, request } from "./drivers/scheduler.ts";
+import { nowMs } from "./drivers/timers.ts";
+
+// The log stores a kind's number and its values, so kinds and keys may only ever be added.
+export const BOOT = 0;
+export const START = 1;
+export const WARMUP = 2;
+export const SIGNAL = 3;
+export const STARTED = 4;
+export const CANCEL = 5;
+export const POSTPONE = 6;
+export const ABANDON = 7;
+export const SHORTEN = 8;
+export const RECALL = 9;
+export const FINISH = 10;
+export const STUCK = 11;
+export const RELEASED = 12;
+export const SET = 13;
+export const TIME = 14;
+export const BATTERY = 15;
+export const FAULT = 16;
+
+const FORMS = [
+  "boot interrupted fleet",
+  "start source seq",
+  "warmup ms",
+  "signal at horn lights late",
+  "started race fleet offset",
+  "cancel source",
+  "postpone source",
+  "abandon source",
+  "shorten source",
+  "recall type source",
+  "finish race elapsed sail",
+  "stuck input",
+  "released input",
+  "set key value",
+  "time step",
+  "battery power volts",
+  "fault part cause",
+];
+
+/** A chattering button must not fill the memory. */
+const MAX_QUEUED = 40;
+
+export type Saved = (saved: boolean) => void;
+
+export interface Happening {
+  kind: number;
+  /** One word for each key; the last key takes the rest. */
+  words: string;
+  atMs: number;
+  /** Told whether it reached the log. */
+  onSaved?: Saved;
+}
+
+const queue: Happening[] = [];
+const listeners: ((event: Happening) => void)[] = [];
+let heard = 0;
+
+const tellJob = job(() => {
+  const event = queue[0];
+  if (!event) return;
+  const listener = listeners[heard];
+  heard = (heard + 1) % listeners.length;
+  if (!heard) queue.shift();
+  request(tellJob);
+  listener(event);
+});
+
+export function emit(kind: number, words: string, atMs?: number, onSaved?: Saved): void {
+  if (queue.length < MAX_QUEUED) queue.push({ kind, words, atMs: atMs || nowMs(), onSaved });
+  else if (onSaved) onSaved(false);
+  request(tellJob);
+}
+
+export function listen(listener: (event: Happening) => void): void {
+  listeners.push(listener);
+}
+
+export function eventsPending(): number {
+  return queue.length;
+}
+
+/** `finish race=3 elapsed=2712.4 sail=-` */
+export function describe(kind: number, words: string): string {
+  const values = words.split(" ");
+  const keys = (FORMS[kind] || "unknown values").split(" ");
+  const text = keys.reduce((line, key) => line + " " + key + "=" + values.shift());
+  return values.length ? text + " " + values.join(" ") : text;
+}

@@ -1,0 +1,28 @@
+// The parts that have failed. A failing part is reported once, and never stops a race.
+import { emit, FAULT } from "./events.ts";
+
+export type Part = "firmware" | "flash" | "clock" | "display" | "battery";
+
+export let faults: Part[] = [];
+
+export function reportFault(part: Part, cause: unknown): void {
+  const known = faults.indexOf(part) >= 0;
+  if (!known) faults.push(part);
+  // Each firmware fault has ended whatever was running, so each one is news.
+  if (!known || part == "firmware") {
+    emit(FAULT, part + " " + ("" + cause).substr(0, 60).split("\n")[0]);
+  }
+}
+
+export function clearFault(part: Part): void {
+  faults = faults.filter((other) => other != part);
+}
+
+/** Keeps a part's exception from the handler that would end the race. */
+export function attempt<T>(part: Part, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    reportFault(part, error);
+  }
+}
