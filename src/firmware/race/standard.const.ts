@@ -1,0 +1,47 @@
+// The built-in sequences. A `.const.ts` file runs at build time; only its exports reach the chip.
+import { appendRow, emptySequence, lastRowOf, type Sequence } from "./sequence.ts";
+
+/** Each signal is `time to start, horn, lights`. */
+function define(title: string, signals: string[], more?: Partial<Sequence>): Sequence {
+  const sequence = emptySequence(title);
+  for (const signal of signals) {
+    const [minutes, seconds, horn, lights] = signal.split(/[: ]/);
+    const row = {
+      atS: -60 * Number(minutes) - Number(seconds),
+      sounds: horn.replace("-", ""),
+      lights: parseInt(lights, 2),
+    };
+    appendRow(sequence, row, lastRowOf(sequence)?.lights ?? 0);
+  }
+  return { ...sequence, ...more };
+}
+
+const rule26 = ["5:00 M 100", "4:00 M 110", "1:00 L 100", "0:00 M 000"];
+
+const dinghy1 = [
+  "1:00 L 001",
+  "0:30 SSS 001",
+  "0:20 SS 001",
+  "0:10 S 001",
+  "0:05 S 001",
+  "0:04 S 001",
+  "0:03 S 001",
+  "0:02 S 001",
+  "0:01 S 001",
+  "0:00 L 000",
+];
+const dinghy2 = ["2:00 LL 011", "1:30 LSSS 011", ...dinghy1];
+
+export const BUILT_IN = [
+  define("westray", ["3:00 W 111", "2:00 S 011", "1:00 S 001", "0:00 L 000"], { warmsUp: 1 }),
+  define("rule26", rule26),
+  define("3-2-1", ["3:00 M 100", "2:00 M 110", "1:00 L 100", "0:00 M 000"]),
+  define("6-3-0", ["6:00 M 100", "3:00 M 110", "0:00 M 000"]),
+  define("10-5-0", ["10:00 M 100", "5:00 M 110", "0:00 M 000"]),
+  define("match", ["7:00 M 001", "6:00 - 000", ...rule26], { warning: 2 }),
+  define("dinghy3", ["3:00 LLL 111", ...dinghy2]),
+  define("dinghy2", dinghy2),
+  define("dinghy1", dinghy1),
+];
+
+export const BENCH_TEST = define("test", ["0:03 - 100", "0:02 - 010", "0:01 - 001", "0:00 S 000"]);

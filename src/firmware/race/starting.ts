@@ -1,0 +1,129 @@
+// Start and Stop. Like the race signals, each gives the cause if it does nothing.
+import { steadyMs } from "../clock.ts";
+import type { Source } from "../drivers/inputs.ts";
+import { show } from "../drivers/outputs.ts";
+import { job, request } from "../drivers/scheduler.ts";
+import { randomBelow } from "../drivers/system.ts";
+import { nowMs } from "../drivers/timers.ts";
+import { CANCEL, emit, START } from "../events.ts";
+import { settings } from "../settings.ts";
+import { isRunning, lowerRecall, rest, run, state, warmUp } from "./countdown.ts";
+import { horn } from "./horn.ts";
+import { NO_OVERLAY } from "./lamps.ts";
+import { chosen } from "./library.ts";
+import { rowOf } from "./sequence.ts";
+import { BENCH_TEST } from "./standard.const.ts";
+import * as timeline from "./timeline.ts";
+
+export type Refusal = string | undefined;
+
+const LEAD_IN_MS = 10_000;
+const WARMUP_MIN_MS = 30_000;
+const WARMUP_SPREAD_MS = 30_000;
+const RESUME_MS = 60_000;
+const CANCEL_PAUSE_MS = 100;
+const LONGEST_WAIT_MS = 12 * 3600_000;
+/** A start that waits for a time of day is aimed again, so long before its first signal. */
+const LAST_AIM_MS = 35_000;
+
+export function notIdle(): Refusal {
+  if (state != "idle") return "not idle: state is " + state;
+}
+
+function stillSounding(atMs: number): Refusal {
+  // With no sequence running, a scheduled signal is a cancel that is about to sound.
+  if (timeline.scheduled || timeline.signalling(atMs)) return "the last signal still sounds";
+}
+
+function beginWarmup(): void {
+  const blast = { atMs: 0, sounds: "A", lights: 0 };
+  if (horn) timeline.announce(blast);
+  else timeline.strike(blast);
+  warmUp(blast.atMs, WARMUP_MIN_MS + randomBelow(WARMUP_SPREAD_MS + 1));
+}
+
+function beginCountdown(firstMs: number): void {
+  timeline.setLights(0);
+  run(chosen, 0, firstMs, "countdown");
+}
+
+function resume(): void {
+  const signal = { atMs: 0, sounds: "M", lights: 0, overlay: NO_OVERLAY };
+  timeline.announce(signal);
+  run(chosen, chosen.warning, signal.atMs + RESUME_MS, "countdown");
+}
+
+function begin(source: Source, atMs: number): Refusal {
+  if (state != "idle") resume();
+  else if (chosen.warmsUp || source == "remote") beginWarmup();
+  else beginCountdown(nowMs() + LEAD_IN_MS);
+  return accepted(source, atMs);
+}
+
+function accepted(source: Source, atMs: number): undefined {
+  emit(START, source + " " + chosen.title, atMs);
+  timeline.replan();
+}
+
+export function start(source: Source, atMs: number): Refusal {
+  if (isRunning()) return "a sequence is running";
+  if (state != "test") return stillSounding(atMs) || begin(source, atMs);
+  goIdle();
+  return begin(source, atMs);
+}
+
+/** The first signal of a start at a time of day, and its steady time. */
+let aimed: timeline.Signal | undefined;
+let aimedMs = 0;
+
+// The chip's clock may drift 1.8 s in an hour of waiting.
+const aimJob = job(() => {
+  if (!aimed || aimed != timeline.scheduled) return;
+  const aimMs = aimed.atMs - LAST_AIM_MS;
+  if (nowMs() < aimMs) return request(aimJob, aimMs);
+  run(chosen, 0, aimedMs - steadyMs(0), "countdown");
+  timeline.replan();
+  aimed = undefined;
+});
+
+/** Times the sequence so that its starting signal falls so long from now. */
+export function startIn(waitMs: number): Refusal {
+  const atMs = nowMs();
+  const firstMs = atMs + waitMs + rowOf(chosen, 0).atS * 1000;
+  const refusal = notIdle() || stillSounding(atMs);
+  if (refusal) return refusal;
+  if (waitMs > LONGEST_WAIT_MS) return "that time is past, or over 12 hours away";
+  if (firstMs < atMs + LEAD_IN_MS) return "too soon for this sequence";
+  beginCountdown(firstMs);
+  if (firstMs > atMs + LAST_AIM_MS) {
+    aimed = timeline.scheduled;
+    aimedMs = steadyMs(firstMs);
+    request(aimJob);
+  }
+  return accepted("console", atMs);
+}
+
+/** Everything off and idle. The race clock runs on. */
+export function goIdle(): void {
+  timeline.blackOut();
+  lowerRecall();
+  rest("idle", 1);
+}
+
+export function stop(source: Source): Refusal {
+  if (state == "idle") return "nothing to stop";
+  show(0);
+  const atMs = nowMs() + CANCEL_PAUSE_MS;
+  const cancels = isRunning();
+  goIdle();
+  if (cancels) timeline.schedule({ atMs, sounds: "CC", gapMs: settings["cancel-gap"] });
+  emit(CANCEL, source);
+  timeline.replan();
+}
+
+export function benchTest(): Refusal {
+  const refusal = notIdle() || stillSounding(nowMs());
+  if (refusal) return refusal;
+  run(BENCH_TEST, 0, nowMs(), "test");
+  timeline.replan();
+}

@@ -1,0 +1,186 @@
+// Merges the sequence, the race signals and the Horn button into the next pin write, which is
+// always worked out ahead. The sequence keeps its times; the others fit around it.
+//
+// Whoever changes something here calls `replan` when done.
+import { HORN, lightDigits, show, showAt, shown } from "../drivers/outputs.ts";
+import { keepClearOf } from "../drivers/scheduler.ts";
+import { nowMs } from "../drivers/timers.ts";
+import { emit, SIGNAL } from "../events.ts";
+import { max, NEVER, tenths } from "../maths.ts";
+import * as sound from "./horn.ts";
+import { lampsAt, NO_OVERLAY, overlayEdgeAfter, type Overlay } from "./lamps.ts";
+import { SILENCE_MS, spanMs } from "./sequence.ts";
+
+/** A lesser change this close before a greater one waits for it, or its work would delay it. */
+const NEAR_MS = 60;
+
+export interface Signal {
+  atMs: number;
+  sounds: string;
+  /** Its time in the sequence, if it belongs to one. */
+  atS?: number;
+  /** Left as they are, if missing. */
+  lights?: number;
+  overlay?: Overlay;
+  gapMs?: number;
+  onMade?: (signal: Signal) => void;
+}
+
+export let lights = 0;
+let overlay = NO_OVERLAY;
+/** The sequence's next signal, and the race signals that wait for the horn. */
+export let scheduled: Signal | undefined;
+export let waiting: Signal[] = [];
+/** From here the horn stays silent, so that the scheduled signal is heard to begin. */
+let hushMs = NEVER;
+
+let dueMs = NEVER;
+let dueSignal: Signal | undefined;
+
+export let signalCount = 0;
+export let worstLateMs = 0;
+
+function begin(signal: Signal, lateMs: number): void {
+  lights = signal.lights ?? lights;
+  if (signal.overlay) (overlay = signal.overlay).sinceMs = signal.atMs;
+  if (signal.sounds) sound.beginSound(signal.atMs, signal.sounds, signal.gapMs);
+  signalCount++;
+  if (lateMs > worstLateMs) worstLateMs = lateMs;
+  const pins = shown;
+  emit(
+    SIGNAL,
+    [signal.atS ?? "-", signal.sounds || "-", lightDigits(pins), tenths(lateMs * 1000)].join(" "),
+    signal.atMs,
+  );
+  if (signal.onMade) signal.onMade(signal);
+}
+
+function written(writtenS: number): void {
+  const signal = dueSignal;
+  if (sound.hornEdgeMs <= dueMs) sound.passHornEdge();
+  if (signal) {
+    if (signal == scheduled) scheduled = undefined;
+    else waiting.shift();
+    begin(signal, max(0, writtenS * 1000 - dueMs));
+  }
+  plan(dueMs);
+}
+
+function fits(signal: Signal): boolean {
+  return hushMs == NEVER || signal.atMs + spanMs(signal.sounds) <= hushMs + SILENCE_MS;
+}
+
+function planWaiting(atMs: number): void {
+  const first = waiting[0];
+  first.atMs = max(atMs, sound.silentMs + SILENCE_MS);
+  if (first.overlay && first.overlay.untilMs <= first.atMs) {
+    // A recall that was cleared, or ran out, before the horn was free for it.
+    waiting.shift();
+    planFreeHorn(atMs);
+  } else if (fits(first) && !(scheduled && scheduled.atMs < first.atMs + NEAR_MS)) {
+    dueSignal = first;
+  }
+}
+
+function planFreeHorn(atMs: number): void {
+  if (waiting.length) planWaiting(atMs);
+  else if (sound.handUntilMs > atMs) sound.offerToHand(atMs, hushMs);
+}
+
+function planLamps(atMs: number): void {
+  const edgeMs = overlayEdgeAfter(atMs, overlay);
+  if (edgeMs <= atMs) overlay = NO_OVERLAY;
+  else if (edgeMs < dueMs - NEAR_MS) {
+    dueMs = edgeMs;
+    dueSignal = undefined;
+  }
+}
+
+function plan(atMs: number): void {
+  dueSignal = scheduled;
+  hushMs = scheduled && scheduled.sounds ? scheduled.atMs - SILENCE_MS : NEVER;
+  if (sound.hornEdgeMs < NEVER) sound.endSoundBy(hushMs);
+  if (sound.hornEdgeMs == NEVER) planFreeHorn(atMs);
+  dueMs = dueSignal ? dueSignal.atMs : NEVER;
+  if (sound.hornEdgeMs < dueMs - NEAR_MS) {
+    dueMs = sound.hornEdgeMs;
+    dueSignal = undefined;
+  }
+  keepClearOf(dueMs);
+  if (overlay.mask) planLamps(atMs);
+  const next: Partial<Signal> = dueSignal || {};
+  if (next.overlay) next.overlay.sinceMs = dueMs;
+  const horn = next.sounds ? HORN : sound.hornEdgeMs > dueMs ? sound.horn : sound.horn ^ HORN;
+  showAt(dueMs, horn | lampsAt(dueMs, next.lights ?? lights, next.overlay || overlay), written);
+}
+
+export function replan(): void {
+  const atMs = nowMs();
+  const pins = sound.horn | lampsAt(atMs, lights, overlay);
+  if (pins != shown) show(pins);
+  plan(atMs);
+}
+
+export function schedule(signal: Signal): void {
+  scheduled = signal;
+}
+
+export function setLights(wanted: number): void {
+  lights = wanted;
+}
+
+/** Drops every signal that has not begun. */
+export function withdraw(): void {
+  scheduled = undefined;
+  hushMs = NEVER;
+  waiting = [];
+}
+
+/** Everything off, at once. */
+export function blackOut(): void {
+  show(0);
+  const atMs = nowMs();
+  withdraw();
+  lights = 0;
+  overlay = NO_OVERLAY;
+  sound.endSoundNow(atMs);
+  sound.wantHornUntil(atMs, 0);
+}
+
+/** Makes a signal this instant. The horn must be free. */
+export function strike(signal: Signal): void {
+  show(
+    HORN |
+      (signal.lights ?? lights) |
+      (signal.overlay ? signal.overlay.mask : shown & overlay.mask),
+  );
+  signal.atMs = nowMs();
+  begin(signal, 0);
+}
+
+/** Makes a signal as soon as it can be heard apart from all others, and sets its `atMs`. */
+export function announce(signal: Signal): void {
+  const atMs = (signal.atMs = nowMs());
+  if (sound.hornEdgeMs == NEVER && atMs >= sound.silentMs + SILENCE_MS) {
+    if (!waiting.length && fits(signal)) return strike(signal);
+  }
+  if (sound.byHand) sound.endSoundNow(atMs);
+  signal.atMs = max(atMs, sound.silentMs + SILENCE_MS);
+  waiting.push(signal);
+}
+
+/** Whether a signal was sounding at that time, or has yet to finish. */
+export function signalling(atMs: number): unknown {
+  return atMs < sound.signalEndMs || waiting.length || (sound.hornEdgeMs < NEVER && !sound.byHand);
+}
+
+/** Sounds the horn by hand for so long, signals permitting; 0 lets go. */
+export function soundByHand(lengthMs: number): void {
+  const atMs = nowMs();
+  const free = sound.hornEdgeMs == NEVER && !waiting.length && atMs < hushMs - NEAR_MS;
+  const begins = lengthMs && free && atMs >= sound.signalEndMs + SILENCE_MS;
+  if (begins) show(shown | HORN);
+  sound.wantHornUntil(atMs, atMs + lengthMs);
+  if (begins) sound.beginSound(atMs, "");
+  plan(atMs);
+}
