@@ -1,0 +1,104 @@
+// Three times. Uptime runs the signals, and nothing moves it. Steady time is uptime less the
+// chip's drift, and times the races. Wall time is steady time with a date.
+//
+// The DS3231 tells only whole seconds. But each reading bounds its offset from uptime, and a
+// reading aimed at the moment we expect it to tick halves those bounds, as fast as drift widens
+// them. So four readings a minute follow it to about 20 ms.
+import { readRtc, writeRtc } from "./drivers/ds3231.ts";
+import { nowMs } from "./drivers/timers.ts";
+import { emit, TIME } from "./events.ts";
+import { clearFault, reportFault } from "./faults.ts";
+import { max, min, NEVER, round, tenths } from "./maths.ts";
+
+/** The chip's oscillator may be 500 ppm off. */
+const DRIFT = 0.0006;
+/** A reading further than this outside the bounds is a fault, not drift. */
+const OUTLIER_MS = 100;
+const SETTLED_MS = 80;
+const NOTABLE_STEP_MS = 2000;
+
+export let dated = false;
+/** Wall time less steady time. */
+export let epochMs = 0;
+let driftMs = 0;
+
+// Wall time less uptime lay between these, at the last reading.
+let lowMs = -NEVER;
+let highMs = NEVER;
+let readMs = 0;
+let fitted = false;
+
+export function steadyMs(uptimeMs: number): number {
+  return uptimeMs + driftMs;
+}
+
+export function wallMs(uptimeMs: number): number {
+  return uptimeMs + driftMs + epochMs;
+}
+
+/** To the second, with no zone. */
+export function isoTime(timeMs: number): string {
+  return new Date(timeMs).toISOString().substr(0, 19);
+}
+
+/** A date and time from 2000 to 2099, as written, whatever zone follows it; else 0. */
+export function parseTime(text: string): number {
+  const whole = text.charAt(16) == ":";
+  const iso = whole ? text.substr(0, 19) : text.substr(0, 16) + ":00";
+  const rest = text.substr(whole ? 19 : 16);
+  // Espruino parses anything, and lets 30 February run over into March.
+  const timeMs = Date.parse(iso + "Z");
+  const valid = iso.startsWith("20") && timeMs > 0 && isoTime(timeMs) == iso;
+  return valid && (!rest || (rest.length < 17 && /^[-+.,Z][-+:\dZ]*$/.test(rest))) ? timeMs : 0;
+}
+
+function take(rtcMs: number, atMs: number): void {
+  const slackMs = (atMs - readMs) * DRIFT + 1;
+  const low = max(lowMs - slackMs, rtcMs - atMs);
+  const high = min(highMs + slackMs, rtcMs - atMs + 1000);
+  if (low > high + OUTLIER_MS) throw "wrong time";
+  lowMs = min(low, high);
+  highMs = max(low, high);
+  readMs = atMs;
+  const offsetMs = round((low + high) / 2);
+  if (dated) driftMs = offsetMs - epochMs;
+  else epochMs = offsetMs;
+  dated = true;
+}
+
+function follow(): void {
+  const atMs = nowMs();
+  const iso = readRtc();
+  fitted = true;
+  const rtcMs = parseTime(iso);
+  if (!rtcMs) throw iso ? "bad reading" : "time was lost";
+  take(rtcMs, atMs);
+  clearFault("clock");
+}
+
+/** Reads the DS3231, and says when to read it next: in about `periodMs`, once it is followed. */
+export function syncClock(periodMs: number): number {
+  try {
+    follow();
+  } catch (error) {
+    if (fitted) reportFault("clock", error);
+    return nowMs() + periodMs;
+  }
+  const nextMs = nowMs() + (highMs - lowMs > SETTLED_MS ? 1100 : periodMs);
+  return nextMs - (wallMs(nextMs) % 1000);
+}
+
+export function setClock(timeMs: number): void {
+  const atMs = nowMs();
+  try {
+    writeRtc(isoTime(timeMs));
+  } catch (error) {
+    if (fitted) reportFault("clock", error);
+  }
+  const stepMs = timeMs - wallMs(atMs);
+  if (!dated || max(stepMs, -stepMs) >= NOTABLE_STEP_MS) emit(TIME, dated ? tenths(stepMs) : "-");
+  epochMs += stepMs;
+  lowMs = highMs = timeMs - atMs;
+  readMs = atMs;
+  dated = true;
+}

@@ -1,0 +1,46 @@
+// The race log: every event, with its time, in one slot.
+import { dated, isoTime, wallMs } from "../clock.ts";
+import { wordText } from "../drivers/flash.ts";
+import { describe, type Happening } from "../events.ts";
+import { floor, max, round } from "../maths.ts";
+import { append, logRing } from "./journal.ts";
+import { oldestSlot, readSlot } from "./ring.ts";
+
+const WORDS_CHARS = 23;
+/** Less than this is seconds since boot. No uptime reaches it, and no date in this century is less. */
+const FIRST_DATE_S = 900_000_000;
+/** Further back than this, slots are counted rather than read, so that a reply begins promptly. */
+const COUNTED_SLOTS = 300;
+
+export function logEvent(event: Happening): void {
+  const tenths = round((dated ? wallMs(event.atMs) : event.atMs) / 100);
+  const head = String.fromCharCode(event.kind * 10 + (tenths % 10)) + wordText(floor(tenths / 10));
+  append(logRing, head + event.words.substr(0, WORDS_CHARS), event.onSaved);
+}
+
+function lineOf(record: string): string {
+  const first = record.charCodeAt(0);
+  const seconds =
+    (record.charCodeAt(1) | (record.charCodeAt(2) << 8) | (record.charCodeAt(3) << 16)) +
+    record.charCodeAt(4) * 0x1000000;
+  const time = seconds < FIRST_DATE_S ? "+" + seconds : isoTime(seconds * 1000);
+  return time + "." + (first % 10) + " " + describe(floor(first / 10), record.substr(5).trim());
+}
+
+/** Each call does one slot's work, and gives a line, "" for none yet, or nothing at the end. */
+export function logReader(count: number): () => string | undefined {
+  const end = logRing.nextSlot;
+  const oldest = oldestSlot(logRing);
+  let slot = end;
+  return () => {
+    if (!count) {
+      const record = slot < end ? readSlot(logRing, slot++) || "" : undefined;
+      return record && lineOf(record);
+    }
+    if (slot - count <= oldest || end - slot > COUNTED_SLOTS) {
+      slot = max(oldest, slot - count);
+      count = 0;
+    } else if (readSlot(logRing, --slot)) count--;
+    return "";
+  };
+}
