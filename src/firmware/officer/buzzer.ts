@@ -1,0 +1,56 @@
+// The officer's buzzer: counted beeps, and the cues before flags move.
+import { showBuzzer } from "../drivers/outputs.ts";
+import { job, request } from "../drivers/scheduler.ts";
+import { nowMs } from "../drivers/timers.ts";
+import { NEVER } from "../maths.ts";
+import { nextFlagMs, state } from "../race/countdown.ts";
+import { settings } from "../settings.ts";
+
+const SHORT_MS = 100;
+const LONG_MS = 600;
+const PAUSE_MS = 150;
+/** Seconds before a flag signal, last first. */
+const CUES_S = [1, 2, 3, 4, 5, 10, 20, 30];
+/** A cue that comes later than this would mislead. */
+const STALE_MS = 400;
+
+let beepsLeft = 0;
+let beepMs = 0;
+let sounding = false;
+let changeMs = 0;
+let cuedMs = 0;
+
+const beepJob = job(() => {
+  const atMs = nowMs();
+  if (atMs >= changeMs) {
+    if (state == "warmup" || settings["buzzer"] != "on") beepsLeft = 0;
+    sounding = !sounding && beepsLeft-- > 0;
+    showBuzzer(sounding);
+    changeMs = atMs + (sounding ? beepMs : PAUSE_MS);
+  }
+  if (sounding || beepsLeft > 0) request(beepJob, changeMs);
+});
+
+/** Replaces any beeps still to come. Long ones are alarms, and cannot be taken for a cue. */
+export function beep(count: number, long?: boolean): void {
+  beepsLeft = count;
+  beepMs = long ? LONG_MS : SHORT_MS;
+  request(beepJob);
+}
+
+const cueJob = job(() => {
+  const flagMs = nextFlagMs();
+  if (flagMs == NEVER) return;
+  const atMs = nowMs();
+  const next = CUES_S.findIndex((cueS) => flagMs - cueS * 1000 <= atMs);
+  const cueMs = flagMs - CUES_S[next] * 1000;
+  if (cueMs > cuedMs && atMs - cueMs < STALE_MS) {
+    cuedMs = cueMs;
+    beep(1);
+  }
+  if (next) request(cueJob, flagMs - CUES_S[(next < 0 ? CUES_S.length : next) - 1] * 1000);
+});
+
+export function planCues(): void {
+  if (state == "countdown") request(cueJob);
+}
