@@ -34,6 +34,8 @@ export default tseslint.config(
     ignores: ["src/firmware/drivers/**"],
     rules: { "no-restricted-globals": ["error", ...espruinoGlobals] },
   },
+  // Espruino has no Object.hasOwn, and the long way round costs bytes.
+  { files: ["src/firmware/**/*.ts"], rules: { "no-prototype-builtins": "off" } },
   {
     files: ["src/{sim,cli,web,client,sheets}/**/*.{ts,tsx}"],
     rules: noImportsFrom(["**/firmware/**"], "Host code reaches firmware only as the bundle."),

@@ -1,0 +1,22 @@
+import { dirname, resolve } from "node:path";
+import ts from "typescript";
+
+/**
+ * The property names that the minifier may shorten: those declared in the firmware's own types,
+ * unless Espruino or the language has a member of the same name.
+ */
+export function ownProperties(tsconfigPath: string): string[] {
+  const { config } = ts.readConfigFile(tsconfigPath, ts.sys.readFile);
+  const project = ts.parseJsonConfigFileContent(config, ts.sys, resolve(dirname(tsconfigPath)));
+  const own = new Set<string>();
+  const foreign = new Set<string>();
+  for (const file of ts.createProgram(project.fileNames, project.options).getSourceFiles()) {
+    const visit = (node: ts.Node): void => {
+      if (file.isDeclarationFile && ts.isIdentifier(node)) foreign.add(node.text);
+      else if (ts.isPropertySignature(node) && ts.isIdentifier(node.name)) own.add(node.name.text);
+      ts.forEachChild(node, visit);
+    };
+    visit(file);
+  }
+  return [...own].filter((name) => !foreign.has(name));
+}

@@ -1,0 +1,38 @@
+// The command table. A line is only ever split into words and looked up here.
+import { BENCH_COMMANDS, toggleLight } from "./commands/bench.ts";
+import { RACING_COMMANDS } from "./commands/racing.ts";
+import { RECORD_COMMANDS } from "./commands/records.ts";
+import { SEQUENCE_COMMANDS } from "./commands/sequences.ts";
+import { SETTING_COMMANDS } from "./commands/settings.ts";
+import { STATUS_COMMANDS } from "./commands/status.ts";
+import { list, refuse, USAGE, type Commands, type Outcome, type Port } from "./reply.ts";
+
+const COMMANDS: Commands = Object.assign(
+  { "help": ["", 0, help] },
+  STATUS_COMMANDS,
+  BENCH_COMMANDS,
+  RACING_COMMANDS,
+  RECORD_COMMANDS,
+  SETTING_COMMANDS,
+  SEQUENCE_COMMANDS,
+);
+const NAMES = Object.keys(COMMANDS);
+
+function usageOf(name: string): string {
+  return (name + " " + COMMANDS[name][0]).trim();
+}
+
+function help(port: Port): Outcome {
+  return list(port, NAMES.length, (i) => usageOf(NAMES[i]), "ok keys 1, 2 and 3 toggle the lights");
+}
+
+export function obey(port: Port, line: string): Outcome {
+  const words = line.toLowerCase().split(" ").filter(Boolean);
+  const name = words.shift()!;
+  if (line.length == 1 && name >= "1" && name <= "3") return toggleLight(name);
+  // By the list, because every object has a `constructor` and, on Espruino, an `on`.
+  if (NAMES.indexOf(name) < 0) return refuse("unknown command '" + name + "'; try help");
+  const command = COMMANDS[name];
+  const outcome = words.length > command[1] ? USAGE : command[2](port, words);
+  return outcome == USAGE ? refuse("usage: " + usageOf(name)) : outcome;
+}

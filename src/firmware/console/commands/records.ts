@@ -1,0 +1,54 @@
+// Commands for finishes, the log and the wall clock.
+import { dated, isoTime, parseTime, setClock, wallMs } from "../../clock.ts";
+import { nowMs } from "../../drivers/timers.ts";
+import { describe, emit, FINISH } from "../../events.ts";
+import { keepRace } from "../../journal/store.ts";
+import { logReader } from "../../journal/log.ts";
+import { finishAt } from "../../race/races.ts";
+import * as reply from "../reply.ts";
+
+const MAX_SAIL_CHARS = 10;
+
+const finish: reply.Action = (port, words) => {
+  const sail = words.join("").toUpperCase() || "-";
+  if (sail.length > MAX_SAIL_CHARS) {
+    return reply.refuse("sail number is over " + MAX_SAIL_CHARS + " characters");
+  }
+  const record = finishAt(nowMs(), sail);
+  if (!record) return reply.refuse("no race is running");
+  const fields = describe(FINISH, record).substr("finish".length);
+  emit(FINISH, record, 0, (saved) => {
+    reply.answer(port, saved ? "ok" + fields : reply.refuse("flash did not take" + fields));
+  });
+};
+
+const log: reply.Action = (port, words) => {
+  const wanted = reply.numberIn(words[0] || "20", 1, 9_999_999);
+  if (!wanted) return reply.USAGE;
+  const next = logReader(wanted);
+  let records = 0;
+  return reply.continueWith(port, () => {
+    const line = next();
+    if (line == undefined) return "ok records=" + records;
+    if (line) {
+      records++;
+      reply.say(port, line);
+    }
+  });
+};
+
+const time: reply.Action = (_, words) => {
+  if (words.length) {
+    const setMs = parseTime(words.join("T").toUpperCase());
+    if (!setMs) return reply.USAGE;
+    setClock(setMs);
+    keepRace();
+  }
+  return "ok time=" + (dated ? isoTime(wallMs(nowMs())) : "-");
+};
+
+export const RECORD_COMMANDS: reply.Commands = {
+  "finish": ["[sail number]", 3, finish],
+  "log": ["[count]", 1, log],
+  "time": ["[20yy-mm-ddThh:mm[:ss]]", 2, time],
+};

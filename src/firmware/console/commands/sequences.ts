@@ -1,0 +1,109 @@
+// `seq` and its verbs: listing and choosing sequences, and taking in a club's own.
+import { lightDigits } from "../../drivers/outputs.ts";
+import { saveSequence } from "../../journal/store.ts";
+import { addRow, draftFault, type Draft } from "../../race/draft.ts";
+import { allSequences, chosen, own, sequenceNamed } from "../../race/library.ts";
+import { emptySequence, rowOf, type Sequence } from "../../race/sequence.ts";
+import { notIdle } from "../../race/starting.ts";
+import { list, numberIn, refuse, USAGE, type Commands, type Outcome, type Port } from "../reply.ts";
+import { change, okWhenSaved } from "./settings.ts";
+
+const LONGEST_S = 21_600;
+const NO_DRAFT = "no draft; use seq new";
+
+function isOwn(sequence: Sequence): boolean {
+  return own.indexOf(sequence) >= 0;
+}
+
+function summary(sequence: Sequence): string {
+  return "seq=" + sequence.title + " signals=" + sequence.flagged.length;
+}
+
+function listAll(port: Port): Outcome {
+  const all = allSequences();
+  const line = (i: number): string => all[i].title + (isOwn(all[i]) ? " own" : " built-in");
+  return list(port, all.length, line, "ok seq=" + chosen.title);
+}
+
+function show(port: Port, sequence: Sequence): Outcome {
+  const line = (i: number): string => {
+    const row = rowOf(sequence, i);
+    const mark = i < sequence.warning ? " attention" : "";
+    return row.atS + " " + (row.sounds || "-") + " " + lightDigits(row.lights) + mark;
+  };
+  const last = "ok " + summary(sequence) + " warmup=" + (sequence.warmsUp || 0);
+  return list(port, sequence.flagged.length, line, last);
+}
+
+function beginDraft(port: Port, title: string, existing?: Sequence): Outcome {
+  if (title.length > 12 || !/^[-a-z\d]+$/.test(title)) {
+    return refuse("a name is 1 to 12 of a-z, 0-9 and -");
+  }
+  if (existing && !isOwn(existing)) return refuse(title + " is built in");
+  port.draft = emptySequence(title);
+  return "ok";
+}
+
+function addFault(draft: Draft, words: string[]): string | undefined {
+  const atS = numberIn(words[1], -LONGEST_S, LONGEST_S);
+  const sounds = words[2] == "-" ? "" : words[2].toUpperCase();
+  if (isNaN(atS)) return "time is whole seconds, within " + LONGEST_S + " of the start";
+  if (sounds.length > 6 || !/^[SML]*$/.test(sounds)) return "horn is 1 to 6 of S, M and L, or -";
+  if (words[3].length != 3 || !/^[01]+$/.test(words[3])) return "lights are three of 0 and 1";
+  return addRow(draft, { atS, sounds, lights: parseInt(words[3], 2) }, !!words[4]);
+}
+
+function add(port: Port, words: string[]): Outcome {
+  const draft = port.draft;
+  if (!words[3] || (words[4] || "attention") != "attention") return USAGE;
+  if (!draft) return refuse(NO_DRAFT);
+  const number = draft.flagged.length + 1;
+  const fault = addFault(draft, words);
+  return fault ? refuse("signal " + number + ": " + fault) : "ok signals=" + number;
+}
+
+function save(port: Port): Outcome {
+  const draft = port.draft;
+  const fault = draft ? draftFault(draft) : NO_DRAFT;
+  if (fault || !draft) return refuse(fault!);
+  let place = own.findIndex((other) => other && other.title == draft.title);
+  if (place < 0) place = own.indexOf(undefined);
+  if (place < 0) return refuse("all " + own.length + " places are taken; use seq delete");
+  port.draft = undefined;
+  saveSequence(place, draft, okWhenSaved(port, summary(draft)));
+}
+
+function remove(port: Port, sequence: Sequence): Outcome {
+  if (!isOwn(sequence)) return refuse(sequence.title + " is built in");
+  if (sequence == chosen) return refuse(sequence.title + " is in use");
+  saveSequence(own.indexOf(sequence), undefined, okWhenSaved(port, ""));
+}
+
+function actOnNamed(port: Port, verb: string, title: string): Outcome {
+  const sequence = sequenceNamed(title);
+  if (verb == "new") return beginDraft(port, title, sequence);
+  if (!sequence) return refuse("no sequence '" + title + "'; try seq");
+  if (verb == "show") return show(port, sequence);
+  return verb == "use" ? change(port, "seq", title) : remove(port, sequence);
+}
+
+function seq(port: Port, words: string[]): Outcome {
+  const verb = words[0];
+  const refusal = verb && verb != "show" && notIdle();
+  if (refusal) return refuse(refusal);
+  if (verb == "add") return add(port, words);
+  if (words.length == 2 && ["use", "show", "new", "delete"].indexOf(verb) >= 0) {
+    return actOnNamed(port, verb, words[1]);
+  }
+  if (words[1]) return USAGE;
+  if (verb == "save") return save(port);
+  return verb == "show" ? show(port, chosen) : verb ? USAGE : listAll(port);
+}
+
+export const SEQUENCE_COMMANDS: Commands = {
+  "seq": [
+    "[use|show|new|delete <name>] [add <seconds> <horn> <lights> [attention]] [save]",
+    5,
+    seq,
+  ],
+};

@@ -1,0 +1,37 @@
+// Wiring only. The first import drives every output off.
+import "./drivers/outputs.ts";
+import { watchControls } from "./controls.ts";
+import { distrustInput, failReplies, openPorts, tellPorts } from "./console/ports.ts";
+import { onException, onOverflow, takeBoard } from "./drivers/system.ts";
+import { listen } from "./events.ts";
+import { reportFault } from "./faults.ts";
+import { logEvent } from "./journal/log.ts";
+import { keepRace, restore } from "./journal/store.ts";
+import { planCues } from "./officer/buzzer.ts";
+import { redraw } from "./officer/display.ts";
+import { beginRounds } from "./officer/rounds.ts";
+import { goIdle } from "./race/starting.ts";
+import { replan } from "./race/timeline.ts";
+
+takeBoard();
+
+listen(() => {
+  keepRace();
+  planCues();
+  redraw();
+});
+listen(logEvent);
+listen(tellPorts);
+
+onException((error) => {
+  goIdle();
+  replan();
+  failReplies();
+  reportFault("firmware", error);
+});
+onOverflow(distrustInput);
+
+beginRounds();
+restore();
+openPorts();
+watchControls();
