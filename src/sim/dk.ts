@@ -74,8 +74,9 @@ export class VirtualDK {
   /**
    * Lets exactly `ms` pass. A callback that begins in that time runs to its end, so what it does
    * may be dated a little later; the processor then stays busy until that date.
+   * Stops early, and returns true, as soon as `isDone` holds.
    */
-  advance(ms: number): void {
+  advance(ms: number, isDone?: () => boolean): boolean {
     if (!(ms >= 0 && ms < Infinity)) throw new RangeError(`Cannot advance by ${ms} ms`);
     if (this.advancing) throw new Error("Cannot advance from inside a listener");
     const { agenda } = this.chip;
@@ -83,6 +84,10 @@ export class VirtualDK {
     this.advancing = true;
     try {
       for (;;) {
+        if (isDone?.()) {
+          agenda.nowMs = Math.min(agenda.nowMs, untilMs);
+          return true;
+        }
         const turnMs = Math.max(this.cpu.nextTurnMs, agenda.nowMs);
         if (agenda.nextMs <= Math.min(turnMs, untilMs)) agenda.runNext();
         else if (turnMs <= untilMs) {
@@ -91,6 +96,7 @@ export class VirtualDK {
         } else break;
       }
       agenda.nowMs = untilMs;
+      return false;
     } finally {
       this.advancing = false;
     }

@@ -33,6 +33,8 @@ export class Cpu {
   readonly callbacks = new Listeners<CallbackRun>();
   /** Times that it left sleep to run script code. */
   wakeUps = 0;
+  /** Times that the interpreter has started, for any reason. */
+  boots = 0;
   watchdogResets = 0;
   /** Time spent waiting for room in the transmit buffer. */
   blockedMs = 0;
@@ -93,7 +95,7 @@ export class Cpu {
   turn(): void {
     const { interpreter, chip } = this;
     this.asleep = chip.agenda.nowMs > this.busyUntilMs;
-    if (interpreter?.alive) chip.watchdog.feedIfAutomatic();
+    if (interpreter?.alive) chip.watchdog.wake();
     if (chip.agenda.nowMs >= chip.watchdog.bitesAtMs) {
       this.watchdogResets++;
       this.pending = "reboot";
@@ -102,6 +104,7 @@ export class Cpu {
       if (this.pending) this.boot(this.pending);
       else if (this.faults.wantsCallback) this.strikeNow(interpreter!);
       else interpreter!.idle();
+      chip.watchdog.feedIfAutomatic();
     } catch (error) {
       if (error !== HALT) throw error;
     }
@@ -188,6 +191,7 @@ export class Cpu {
   private boot(restart: Restart): void {
     const { chip } = this;
     this.pending = undefined;
+    this.boots++;
     this.interpreter?.runtime.close();
     if (restart === "reboot") {
       chip.stop();

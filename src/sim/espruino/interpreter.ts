@@ -1,6 +1,6 @@
 import type { Chip } from "../chip/chip.ts";
 import type { Received } from "../chip/input-queue.ts";
-import { EspruinoError, HALT } from "../errors.ts";
+import { EspruinoError, HALT, SimulatorError } from "../errors.ts";
 import type { Runtime } from "../types.ts";
 import type { Cpu } from "./cpu.ts";
 import { Timers } from "./timers.ts";
@@ -52,7 +52,10 @@ export class Interpreter {
       this.cpu.faults.strikeCallback();
       callback(...(args as never[]));
     } catch (error) {
-      if (this.alive) this.cpu.errors.push((this.uncaught = { error }).error);
+      if (!this.alive) throw HALT;
+      if (error instanceof SimulatorError) this.cpu.abort(error);
+      this.uncaught = { error };
+      this.cpu.errors.push(error);
     }
     if (!this.alive) throw HALT;
     this.cpu.leaveCallback(characters);

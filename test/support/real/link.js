@@ -1,0 +1,68 @@
+import { execFileSync, spawn } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { SimulatorError } from "../../../src/sim/errors.ts";
+
+const LENGTH_DIGITS = 8;
+/** Ends a script that loops for ever, which would otherwise block the test with it. */
+const CPU_LIMIT_SECONDS = 1800;
+
+const open = new Set();
+
+/** Ends every child that is still running. */
+export const closeLinks = () => open.forEach((link) => link.close());
+process.on("exit", closeLinks);
+
+/** A child process in a folder of its own, spoken to synchronously through two named pipes. */
+export class Link {
+  folder = fs.mkdtempSync(join(tmpdir(), "pierhead-espruino-"));
+
+  constructor(command, files) {
+    const cwd = this.folder;
+    for (const [name, text] of Object.entries(files)) {
+      fs.writeFileSync(join(cwd, name), text, "latin1");
+    }
+    execFileSync("mkfifo", ["requests", "replies"], { cwd });
+    const script = `ulimit -t ${CPU_LIMIT_SECONDS}; exec 3<requests 4>replies >log 2>&1; exec "$@"`;
+    this.child = spawn("sh", ["-c", script, "sh", ...command], { cwd, stdio: "ignore" });
+    this.child.unref();
+    this.requests = fs.openSync(join(cwd, "requests"), "w");
+    this.replies = fs.openSync(join(cwd, "replies"), "r");
+    open.add(this);
+  }
+
+  send(text) {
+    fs.writeSync(
+      this.requests,
+      `${text.length}`.padStart(LENGTH_DIGITS, "0") + text,
+      null,
+      "latin1",
+    );
+  }
+
+  receive() {
+    return this.#read(Number(this.#read(LENGTH_DIGITS)));
+  }
+
+  close() {
+    if (!open.delete(this)) return;
+    this.child.kill("SIGKILL");
+    fs.closeSync(this.requests);
+    fs.closeSync(this.replies);
+    fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  #read(length) {
+    const buffer = Buffer.allocUnsafe(length);
+    for (let got = 0; got < length;) {
+      const count = fs.readSync(this.replies, buffer, got, length - got, null);
+      if (!count) {
+        const log = fs.readFileSync(join(this.folder, "log"), "latin1");
+        throw new SimulatorError(`The real interpreter exited:\n${log.slice(-1000)}`);
+      }
+      got += count;
+    }
+    return buffer.toString("latin1");
+  }
+}
