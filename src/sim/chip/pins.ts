@@ -37,6 +37,8 @@ export class Pins {
   onEdge: (pin: number, high: boolean) => void = () => {};
   /** Called after each write, of one pin or of several together. */
   onDriven: () => void = () => {};
+  /** Whether a part outside pulls the pin to ground. */
+  isHeldLow: (pin: number) => boolean = () => false;
   private readonly pins = Array.from({ length: PIN_COUNT }, () => new Pin());
 
   constructor(private readonly random: Random) {
@@ -91,7 +93,7 @@ export class Pins {
       pin.mode = "input";
       this.onDriven();
     }
-    return this.level(pin);
+    return this.level(pin) && !this.isHeldLow(number);
   }
 
   private level(pin: Pin): boolean {

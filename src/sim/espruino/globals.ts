@@ -75,6 +75,11 @@ function utilityApi(board: Board, ports: Record<PortName, Globals>): Globals {
     getAnalogVRef: () => VDD_VOLTS,
     getErrorFlags: () => interpreter.takeErrorFlags(),
     CRC32: crc32,
+    sum(values: ArrayLike<number>): number {
+      let sum = 0;
+      for (let at = 0; at < values.length; at++) sum += values[at];
+      return sum;
+    },
     toString: (...data: unknown[]) => toText(data),
     toUint8Array: (...data: unknown[]) => toBytes(data).slice(),
   });

@@ -36,7 +36,8 @@ export function pinApi(board: Board): Globals {
 
     analogRead(pin: number): number {
       if (pin !== PIN_NUMBERS[BATTERY_PIN]) throw new NotModelledError(`analogRead(D${pin})`);
-      const steps = Math.round((parts.battery.pinVolts() / VDD_VOLTS) * ADC_STEPS);
+      const volts = parts.battery.pinVolts(pins.mode(BATTERY_PIN) === "input_pulldown");
+      const steps = Math.round((volts / VDD_VOLTS) * ADC_STEPS);
       return Math.min(steps, ADC_STEPS - 1) / ADC_STEPS;
     },
 

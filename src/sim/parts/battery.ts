@@ -3,6 +3,8 @@ import type { Random } from "../random.ts";
 export const VDD_VOLTS = 3;
 /** The 100k/20k divider. */
 const DIVIDER = 6;
+/** What is left against the chip's 13k pull-down: the divider is a source of 16.7k. */
+const PULLED_DOWN = 13 / (13 + 100 / DIVIDER);
 
 /** The 12 V battery, as the sense input sees it. */
 export class Battery {
@@ -12,15 +14,15 @@ export class Battery {
   hornSagVolts = 1.5;
   /** A reading is off by up to this much either way. */
   noiseVolts = 0.02;
-  /** A floating input reads anything from 0 V up to this, at the pin. */
-  floatingVolts = 0.5;
   hornOn = false;
 
   constructor(private readonly random: Random) {}
 
-  pinVolts(): number {
-    if (this.volts === undefined) return this.random.fraction() * this.floatingVolts;
+  /** A floating input reads anything at all, until the chip pulls it down. */
+  pinVolts(pulledDown: boolean): number {
+    if (this.volts === undefined) return pulledDown ? 0 : this.random.fraction() * VDD_VOLTS;
     const noise = (2 * this.random.fraction() - 1) * this.noiseVolts;
-    return Math.max(0, this.volts - (this.hornOn ? this.hornSagVolts : 0) + noise) / DIVIDER;
+    const volts = Math.max(0, this.volts - (this.hornOn ? this.hornSagVolts : 0) + noise);
+    return (volts / DIVIDER) * (pulledDown ? PULLED_DOWN : 1);
   }
 }
