@@ -1,13 +1,13 @@
 // Rollup plugins that leave the page as static files. It is one classic script with the firmware
 // inside, and names its other files by relative paths, so it opens from any folder, even on disk.
 
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { buildSync } from "esbuild";
 import type { Plugin } from "rollup";
+import { licences } from "./licences.ts";
 
 const FIRMWARE_MODULE = "pierhead:firmware";
-const PACKAGE_FOLDER = /^.*node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\]+/;
 
 export function pagePlugins(): Plugin[] {
   return [firmwareText(), staticFiles()];
@@ -46,18 +46,4 @@ function staticFiles(): Plugin {
       emit("licences.txt", licences(sources));
     },
   };
-}
-
-/** A club that hosts the page passes on its libraries and its font, so their licences go with it. */
-function licences(sources: string[]): string {
-  const folders = sources
-    .filter((source) => !source.startsWith("\0"))
-    .flatMap((source) => PACKAGE_FOLDER.exec(source) ?? []);
-  const texts = [".", ...folders].map((folder) => {
-    const { name } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    if (!file) throw new Error(`${name} is part of the page, but has no licence file`);
-    return `== ${name} ==\n\n${readFileSync(join(folder, file), "utf8").trim()}\n`;
-  });
-  return [...new Set(texts)].join("\n");
 }

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { createServer } from "node:http";
 import type { Command } from "commander";
-import sirv from "sirv";
 import { tcpPort } from "../arguments.ts";
 import { webFolder } from "../assets.ts";
 import { listenOnLoopback } from "../loopback.ts";
+import { pageFiles } from "../page-files.ts";
 
 // A browser keeps the finishes by address, so a busy port is an error: another would hide them.
 const USUAL_PORT = 8026;
@@ -20,8 +20,7 @@ export function register(program: Command): void {
 }
 
 async function serve({ port, open }: { port: number; open: boolean }): Promise<void> {
-  // In `dev` mode, files are looked up afresh, so a rebuilt page is served whole.
-  const server = createServer(sirv(webFolder(), { dev: true }));
+  const server = createServer(pageFiles(webFolder()));
   const url = `http://${await listenOnLoopback(server, port)}/`;
   console.log(`Pierhead's page is at ${url} (Ctrl-C stops serving it)`);
   if (open && process.stdout.isTTY) openInBrowser(url);

@@ -24,8 +24,20 @@ export function Rehearsal({ rig }: { rig: Rig }): VNode {
         <div>
           <h2>Key fob</h2>
           <div class="fob">
-            <WiredButton rig={rig} input="remote-start" label="Start" name="Key fob Start" />
-            <WiredButton rig={rig} input="remote-stop" label="Stop" name="Key fob Stop" />
+            <WiredButton
+              rig={rig}
+              input="remote-start"
+              label="Start"
+              name="Key fob Start"
+              shortcut="A"
+            />
+            <WiredButton
+              rig={rig}
+              input="remote-stop"
+              label="Stop"
+              name="Key fob Stop"
+              shortcut="B"
+            />
           </div>
         </div>
       </div>
