@@ -1,10 +1,8 @@
 // Offers a virtual DK's port on loopback TCP, to one program at a time, as a cable would.
 
-import { once } from "node:events";
-import { type AddressInfo, createServer, type Socket } from "node:net";
+import { createServer, type Socket } from "node:net";
 import type { HostPort } from "../sim/types.ts";
-
-const LOOPBACK = "127.0.0.1";
+import { listenOnLoopback } from "./loopback.ts";
 
 export interface Listener {
   /** What `--port` takes: `tcp://127.0.0.1:2323`. */
@@ -24,18 +22,11 @@ export async function listen(port: HostPort, tcpPort: number): Promise<Listener>
     socket.on("error", () => socket.destroy());
     socket.on("close", unplug);
   });
-  try {
-    await once(server.listen(tcpPort, LOOPBACK), "listening");
-  } catch (cause) {
-    const { code, message } = cause as NodeJS.ErrnoException;
-    const why = code === "EADDRINUSE" ? "another program is using it" : message;
-    throw new Error(`cannot listen on port ${tcpPort}: ${why}`, { cause });
-  }
   return {
-    url: `tcp://${LOOPBACK}:${(server.address() as AddressInfo).port}`,
+    url: `tcp://${await listenOnLoopback(server, tcpPort)}`,
     async close() {
       plugged?.destroy();
-      await once(server.close(), "close");
+      await new Promise((closed) => server.close(closed));
     },
   };
 }

@@ -13,7 +13,6 @@ const PAGE_ERASE_MS = 90;
 const BLANK = "\xff";
 
 export class Storage {
-  /** By name. A test may fill it before the power goes on. */
   readonly files = new Map<string, string>();
   private trashBytes = 0;
 
@@ -36,6 +35,12 @@ export class Storage {
       list: () => [...this.files.keys()],
       getStats: () => ({ totalBytes: TOTAL_BYTES, freeBytes: this.freeBytes }),
     };
+  }
+
+  /** Puts a file there before the power goes on. */
+  preload(name: string, text: string): void {
+    this.files.set(name, text);
+    this.chooseBootCode();
   }
 
   /** A write at offset 0 makes the file anew, `size` bytes long and blank beyond `text`. */

@@ -8,7 +8,7 @@ import {
   takeBackup,
 } from "../../client/backup.ts";
 import { RefusedError } from "../../client/errors.ts";
-import { decode } from "../../sheets/decode.ts";
+import { checkSheetSize, decode } from "../../sheets/decode.ts";
 import { SheetError } from "../../sheets/error.ts";
 import { VirtualDK } from "../../sim/dk.ts";
 import { readFirmware } from "../assets.ts";
@@ -77,6 +77,7 @@ async function restore(file: string, options: BoardOptions & { replace?: boolean
 
 async function readBackup(file: string): Promise<Backup> {
   const backup = await readSheetFile(file, (bytes) => {
+    checkSheetSize(bytes.length);
     try {
       return parseBackup(decode(bytes).text);
     } catch (error) {
