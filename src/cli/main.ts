@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { register as bench } from "./commands/bench.ts";
 import { register as backup } from "./commands/backup.ts";
 import { register as terminal } from "./commands/console.ts";
 import { register as flash } from "./commands/flash.ts";
@@ -17,6 +18,7 @@ const program = new Command("pierhead")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 
+bench(program);
 web(program);
 flash(program);
 terminal(program);

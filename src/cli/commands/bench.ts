@@ -1,0 +1,71 @@
+import { once } from "node:events";
+import { type Command, InvalidArgumentError } from "commander";
+import { pace } from "../../sim/pace.ts";
+import { tcpPort } from "../arguments.ts";
+import { readFirmware } from "../assets.ts";
+import { showLive } from "../bench/live.ts";
+import { printAsItHappens, printOneRace } from "../bench/printed.ts";
+import { Rig } from "../bench/rig.ts";
+import { hasTerminal } from "../bench/terminal.ts";
+import { listen } from "../listen.ts";
+import { printNotes, readSequenceFile } from "../sheet-file.ts";
+
+const SPEED = { least: 0.1, most: 1000 };
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+
+interface Options {
+  speed: number;
+  listen?: number;
+  sequence?: string;
+}
+
+export function register(program: Command): void {
+  program
+    .command("bench")
+    .description("run the firmware on a simulated board, in this terminal")
+    .option("--speed <times>", "how much faster than real time", readSpeed, 1)
+    .option("--sequence <file>", "rehearse your own sequence, from a CSV file")
+    .option("--listen <port>", "offer the board's console on this loopback TCP port", tcpPort)
+    .addHelpText("after", "\nWith no terminal and no --listen, it prints one race and exits.")
+    .action(bench);
+}
+
+async function bench(options: Options): Promise<void> {
+  const { sequence } = options;
+  const sheet = sequence === undefined ? undefined : await readSequenceFile(sequence);
+  const rig = new Rig(readFirmware());
+  if (sheet) {
+    printNotes(sheet.notes);
+    await rig.rehearse(sheet.sequence);
+  }
+  if (hasTerminal() || options.listen !== undefined) await runInRealTime(rig, options);
+  else await printOneRace(rig);
+}
+
+async function runInRealTime(rig: Rig, options: Options): Promise<void> {
+  const { dk, client } = rig;
+  const listener =
+    options.listen === undefined ? undefined : await listen(dk.port("Serial1"), options.listen);
+  const clock = pace(dk, { speed: options.speed });
+  const ending = new AbortController();
+  for (const signal of ENDING_SIGNALS) process.once(signal, () => ending.abort());
+  ending.signal.addEventListener("abort", () => client.close());
+  try {
+    if (hasTerminal()) {
+      await showLive(rig, { pace: clock, ending, url: listener?.url });
+    } else {
+      console.log(`The simulated board's console is on ${listener?.url} until you stop the bench.`);
+      printAsItHappens(dk);
+      await once(ending.signal, "abort");
+    }
+  } finally {
+    clock.stop();
+    await listener?.close();
+  }
+}
+
+function readSpeed(text: string): number {
+  const speed = Number(text.replace(/x$/i, ""));
+  if (speed >= SPEED.least && speed <= SPEED.most) return speed;
+  throw new InvalidArgumentError(`Give a number from ${SPEED.least} to ${SPEED.most}.`);
+}
