@@ -54,7 +54,9 @@ export interface Repl {
 export interface CpuCost {
   /** Before the callback's first statement. */
   beforeMs?: number;
-  /** After its last. */
+  /** Before each call that it makes to the board. */
+  perCallMs?: number;
+  /** After its last statement. */
   afterMs?: number;
   /** For each character that a serial callback is handed. */
   perCharacterMs?: number;

@@ -157,6 +157,11 @@ export class Cpu {
     if (this.cost.beforeMs) this.stall(this.cost.beforeMs);
   }
 
+  enterCall(): void {
+    this.faults.strikeCall();
+    if (this.cost.perCallMs) this.stall(this.cost.perCallMs);
+  }
+
   leaveCallback(characters: number): void {
     const costMs = (this.cost.afterMs ?? 0) + characters * (this.cost.perCharacterMs ?? 0);
     if (costMs) this.stall(costMs);

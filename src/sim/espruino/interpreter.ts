@@ -66,7 +66,7 @@ export class Interpreter {
   guard(action: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown {
     return (...args) => {
       if (!this.alive) throw HALT;
-      this.cpu.faults.strikeCall();
+      this.cpu.enterCall();
       try {
         return action(...args);
       } catch (error) {

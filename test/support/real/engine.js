@@ -19,12 +19,13 @@ class RemoteError extends Error {}
  * port, bus and flash page is still the virtual DK's.
  *
  * `inStorage` leaves the code in Espruino's Storage, as on the board: true to RAM, but slow.
+ * `pixels: false` draws, but passes on only the length of each picture, which is much quicker.
  * `meter` counts instructions (see test/benchmark/meter.js). `onStart` is given each runtime.
  */
 export const realEngine =
-  ({ inStorage = false, meter, onStart } = {}) =>
+  ({ inStorage = false, pixels = true, meter, onStart } = {}) =>
   (globals) => {
-    const runtime = new RealRuntime(globals, inStorage, meter);
+    const runtime = new RealRuntime(globals, { inStorage, pixels }, meter);
     onStart?.(runtime);
     return runtime;
   };
@@ -32,9 +33,9 @@ export const realEngine =
 class RealRuntime {
   #link;
 
-  constructor(globals, inStorage, meter) {
+  constructor(globals, driverOptions, meter) {
     this.globals = globals;
-    this.inStorage = inStorage;
+    this.driverOptions = driverOptions;
     this.meter = meter;
     this.evaluate = hostEngine(globals).evaluate;
   }
@@ -72,7 +73,7 @@ class RealRuntime {
       );
     }
     const pins = Object.fromEntries(used(globals, "number").map((name) => [name, globals[name]]));
-    const args = [forwarded, pins, this.inStorage].map((arg) => JSON.stringify(arg));
+    const args = [forwarded, pins, this.driverOptions].map((arg) => JSON.stringify(arg));
     // The program is evaluated at the top level, so that its names are globals, as on the board.
     return `var testDriver = (\n${DRIVER})(${args});
       testDriver.serve();
@@ -111,11 +112,12 @@ class RealRuntime {
     }
   }
 
-  #decode({ listener, bytes, shim, number, value }) {
+  #decode({ listener, bytes, blank, shim, number, value }) {
     if (listener !== undefined) {
       return (...args) => this.#request(`call(listeners[${listener}],${literal(args)})`);
     }
     if (bytes !== undefined) return Buffer.from(bytes, "base64");
+    if (blank) return new Uint8Array(blank);
     if (shim) return this.#object(shim);
     return number ? Number(number) : value;
   }

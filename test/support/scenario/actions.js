@@ -8,7 +8,7 @@ const BOUNCES_MS = [0, 0.4, 1.1, 1.5, 2.8, 3.1, 5];
 const ACTS_MS = [10, 20];
 const BYTE_MS = 10_000 / 115_200;
 /** How long a command may take to act, once it has arrived. */
-const COMMAND_MS = 20;
+const COMMAND_MS = 50;
 const WATCHDOG_MS = 3000;
 
 function pinOf(input) {
