@@ -51,8 +51,8 @@ function noteOverrun(port: Port): void {
 }
 
 function serve(port: Port): void {
-  if (port.outbox) transmit(port);
-  else if (port.entered != undefined) obeyEntered(port);
+  if (port.entered != undefined) obeyEntered(port);
+  else if (port.outbox) transmit(port);
   else if (port.news && !(port.typed && port.inbox) && tellNews(port)) transmit(port);
   else if (port.more) goOn(port);
   else if (port.busy) return;
