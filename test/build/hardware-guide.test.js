@@ -56,7 +56,7 @@ test("the drawings label every wired pin as the board does", () => {
   const labels = readdirSync(new URL("images", docs))
     .filter((file) => file.startsWith("wiring-"))
     .flatMap((file) => [...read(`images/${file}`).matchAll(/data-pin="(\w+)">([^<]*)</g)]);
-  const wired = signalPins.filter(([name]) => !name.startsWith("UART_"));
+  const wired = signalPins.filter(([name]) => name !== "UART_TX_PIN");
   expect(labels.map(([, name, label]) => [name, label]).sort()).toEqual(
     wired.map(([name, pin]) => [name, printedName(pin)]).sort(),
   );

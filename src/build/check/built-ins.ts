@@ -12,11 +12,12 @@ import {
 } from "./bundle.ts";
 import { MISSING_GLOBALS, MISSING_METHODS } from "./missing.ts";
 
-const MISREADS_TEXT = 'reads "010" as 8 and "3 " as NaN: use parseInt(text, 10) or parseFloat';
+const MISREADS_TEXT = 'reads "010" as 8 and "3 " as NaN: use parseInt(text, 10)';
 
 export const builtInProblems = nodeRule((node, bundle) => {
   const name = globalNameOf(node, bundle);
   if (name && MISSING_GLOBALS.includes(name)) return `${name} is missing on Espruino`;
+  if (name === "Math.pow") return "Math.pow is inexact, even for whole numbers: multiply or shift";
   switch (node.type) {
     case "AssignmentExpression":
       return reasonAgainstWriting(node.left);
@@ -39,8 +40,6 @@ function reasonAgainstFunction(call: CallExpression, bundle: Bundle): string | f
   switch (globalNameOf(call.callee, bundle)) {
     case "Number":
       return call.arguments.some(mayBeText) && `Number() ${MISREADS_TEXT}`;
-    case "Math.pow":
-      return "Math.pow is inexact, even for whole numbers: multiply or shift";
     case "JSON.parse":
       return (
         isInTryBlock(call, bundle) &&

@@ -1,9 +1,10 @@
 // Espruino matches characters, classes, * and +, ^ and $, flat groups and a simple |. It takes
 // anything else as plain text, so the expression silently does not match.
 
-import { type AST, parseRegExpLiteral, visitRegExpAST } from "@eslint-community/regexpp";
+import { parseRegExpLiteral, visitRegExpAST } from "@eslint-community/regexpp";
 import { globalNameOf, nodeRule } from "./bundle.ts";
 import { isCall } from "./calls.ts";
+import { mismatchedForms } from "./regex-matching.ts";
 
 export const regexProblems = nodeRule((node, bundle) => {
   if (isCall(node) && globalNameOf(node.callee, bundle) === "RegExp") {
@@ -18,7 +19,6 @@ function unsupportedFeatures(literal: string): string[] {
   const found: (string | false)[] = [];
   visitRegExpAST(parseRegExpLiteral(literal), {
     onFlagsEnter: ({ raw }) => found.push(/[^gi]/.test(raw) && "a flag other than g and i"),
-    onPatternEnter: (pattern) => found.push(hasHardChoice(pattern) && "| after ^, *, + or a group"),
     onGroupEnter: () => found.push("(?:"),
     onBackreferenceEnter: () => found.push("a back-reference"),
     onAssertionEnter: ({ kind, raw }) => found.push(kind !== "start" && kind !== "end" && raw),
@@ -37,19 +37,17 @@ function unsupportedFeatures(literal: string): string[] {
       const isInClass = parent.type.startsWith("CharacterClass");
       found.push(isInClass && ["/", "|", "["].includes(raw) && `an unescaped ${raw} inside [ ]`);
     },
-    onCharacterClassRangeEnter: ({ min, max }) =>
-      found.push(min.value <= 0x7f && max.value > 0x7f && "a range across \\x7f"),
+    onCharacterClassRangeEnter: ({ raw, min, max }) => {
+      found.push(min.value <= 0x7f && max.value > 0x7f && "a range across \\x7f");
+      found.push(
+        (min.value === max.value || [min.raw, max.raw].includes(".")) && `the range ${raw}`,
+      );
+    },
+    onCharacterClassEnter: ({ elements }) => {
+      const hasInnerDash = elements.slice(1, -1).some(({ raw }) => raw === "-");
+      found.push(hasInnerDash && "a plain - in the middle of [ ]");
+    },
+    onPatternLeave: (pattern) => found.push(...mismatchedForms(pattern)),
   });
   return found.filter((feature) => feature !== false);
-}
-
-function hasHardChoice({ alternatives }: AST.Pattern): boolean {
-  const isAnchored = ({ raw }: AST.Alternative): boolean => raw.startsWith("^");
-  return alternatives
-    .slice(0, -1)
-    .some(
-      (alternative) =>
-        (isAnchored(alternative) && !alternatives.every(isAnchored)) ||
-        alternative.elements.some(({ type }) => type === "Quantifier" || type === "CapturingGroup"),
-    );
 }
