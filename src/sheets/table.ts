@@ -4,7 +4,7 @@ import Papa from "papaparse";
 import { quote, SheetError } from "./error.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
-const HEADER_WITHIN_ROWS = 50;
+const HEADER_WITHIN = { rows: 50, characters: 65_536 };
 const MAX_CELL_CHARACTERS = 200;
 
 export interface Column {
@@ -88,9 +88,10 @@ function requireHeader(text: string, columns: Column[]): Header {
 /** The first row that lacks the fewest columns. A title has one cell, so it never counts. */
 function findHeader(text: string, columns: Column[]): Header | undefined {
   const required = columns.filter(({ optional }) => !optional);
+  const top = text.slice(0, HEADER_WITHIN.characters);
   let best: Header | undefined;
   for (const delimiter of DELIMITERS) {
-    for (const [index, row] of parse(text, delimiter, HEADER_WITHIN_ROWS).data.entries()) {
+    for (const [index, row] of parse(top, delimiter, HEADER_WITHIN.rows).data.entries()) {
       const cells = row.map(clean);
       if (cells.filter(Boolean).length < 2 || isRemark(cells)) continue;
       const missing = required.filter((column) => candidates(column, cells).length === 0);

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { loadSequence, type Sequence, useSequence } from "../../client/sequence.ts";
+import { listSequences, loadSequence, type Sequence, useSequence } from "../../client/sequence.ts";
 import { formatDuration } from "../../sheets/duration.ts";
 import { checkName } from "../../sheets/limits.ts";
 import { type BoardOptions, boardOptions, withBoard } from "../connect.ts";
@@ -49,11 +49,10 @@ async function load(file: string, options: LoadOptions): Promise<void> {
   const { name } = sequence;
   printNotes(notes);
   await withBoard(options, async (client) => {
-    const { saved } = await loadSequence(client, sequence).catch((error: Error) => {
-      if (/built-in/.test(error.message)) error.message += "; choose another name with --name";
-      throw error;
-    });
-    console.log(`Loaded ${name}: ${summary(sequence)}`);
+    const namesake = (await listSequences(client)).find((listed) => listed.name === name);
+    if (namesake?.own === false) throw new Error(`${name} is built in; give another with --name`);
+    const { saved } = await loadSequence(client, sequence);
+    console.log(`${namesake ? "Replaced" : "Loaded"} ${name}: ${summary(sequence)}`);
     if (options.use) await useSequence(client, name);
     const inUse = (await client.status()).seq === name;
     console.log(inUse ? "It is in use." : `To choose it: pierhead send "seq use ${name}"`);
