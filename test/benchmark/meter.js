@@ -4,23 +4,23 @@ import { join } from "node:path";
 /** The project's rule of thumb for an nRF52840. Times made with it are estimates. */
 export const INSTRUCTIONS_PER_MS = 32_000;
 
+const CALLGRIND = [
+  "valgrind",
+  "--tool=callgrind",
+  "--callgrind-out-file=count",
+  "--separate-threads=yes",
+  "--separate-recs=1",
+  "--dump-line=no",
+  // The driver calls these two functions on each side of a shim.
+  "--zero-before=jswrap_espruino_reverseByte",
+  "--dump-before=jswrap_espruino_HSBtoRGB",
+];
+
 /**
  * Counts, with callgrind, the instructions that the real interpreter spends in the script between
  * one call to the board and the next, and holds the virtual processor for as long.
  */
 export class Meter {
-  /** The driver calls these two functions on each side of a shim. */
-  command = [
-    "env",
-    "LD_BIND_NOW=1",
-    "valgrind",
-    "--tool=callgrind",
-    "--callgrind-out-file=count",
-    "--separate-threads=yes",
-    "--dump-line=no",
-    "--zero-before=jswrap_espruino_reverseByte",
-    "--dump-before=jswrap_espruino_HSBtoRGB",
-  ];
   #dumps = 0;
   #shimExcess = 0;
   #callbackExcess = 0;
@@ -28,6 +28,12 @@ export class Meter {
   /** `spend(ms, call)` is told of each stretch of script, and the call that ends it, if any. */
   constructor(spend) {
     this.spend = spend;
+  }
+
+  /** Counts are three times as quick to get from a copy without debugging information. */
+  commandFor(binary) {
+    const script = `strip -g -o espruino "$0" || cp "$0" espruino; LD_BIND_NOW=1 exec "$@"`;
+    return ["sh", "-c", script, binary, ...CALLGRIND, "./espruino"];
   }
 
   /** Measures what a shim costs beyond a native call, and a callback's markers. */

@@ -41,7 +41,7 @@ class RealRuntime {
   }
 
   run(source) {
-    const command = [...(this.meter?.command ?? []), ESPRUINO_BIN, "main.js"];
+    const command = [...(this.meter?.commandFor(ESPRUINO_BIN) ?? [ESPRUINO_BIN]), "main.js"];
     this.#link = new Link(command, { "program.js": source, "main.js": this.#mainScript(source) });
     this.#link.receive();
     this.meter?.calibrate(this.#link);
@@ -112,13 +112,15 @@ class RealRuntime {
     }
   }
 
-  #decode({ listener, bytes, blank, shim, number, value }) {
+  #decode(arg) {
+    if (typeof arg === "number") return arg;
+    const { listener, bytes, blank, number, value } = arg;
     if (listener !== undefined) {
       return (...args) => this.#request(`call(listeners[${listener}],${literal(args)})`);
     }
     if (bytes !== undefined) return Buffer.from(bytes, "base64");
     if (blank) return new Uint8Array(blank);
-    if (shim) return this.#object(shim);
+    if (value?.shimName) return this.#object(value.shimName);
     return number ? Number(number) : value;
   }
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { SimulatorError } from "../../../src/sim/errors.ts";
 
 const LENGTH_DIGITS = 8;
+const LENGTH_BASE = 10 ** (LENGTH_DIGITS - 1);
 /** Ends a script that loops for ever, which would otherwise block the test with it. */
 const CPU_LIMIT_SECONDS = 1800;
 
@@ -33,16 +34,11 @@ export class Link {
   }
 
   send(text) {
-    fs.writeSync(
-      this.requests,
-      `${text.length}`.padStart(LENGTH_DIGITS, "0") + text,
-      null,
-      "latin1",
-    );
+    fs.writeSync(this.requests, `${LENGTH_BASE + text.length}${text}`, null, "latin1");
   }
 
   receive() {
-    return this.#read(Number(this.#read(LENGTH_DIGITS)));
+    return this.#read(Number(this.#read(LENGTH_DIGITS)) - LENGTH_BASE);
   }
 
   close() {
