@@ -117,7 +117,8 @@ export class Client {
     let timer: ReturnType<typeof setTimeout>;
     return new Promise<Reply>((resolve, fail) => {
       const lines: string[] = [];
-      let echoed = false;
+      // A light's key acts at once, and is not echoed.
+      let echoed = /^[123]$/.test(command);
       const waitAgain = (): void => {
         clearTimeout(timer);
         const silence = `no answer to "${command}" in ${silenceMs / 1000} s`;

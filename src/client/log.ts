@@ -7,6 +7,8 @@ import { type BoardEvent, type Fields, parseEvent } from "./fields.ts";
 
 /** More records than a journal can hold. */
 export const WHOLE_LOG = 99_999;
+// The board counts back through its log before it prints the first record.
+const SEEK_MS = 10_000;
 
 export interface LogRecord extends BoardEvent {
   /** Local time, `2026-06-03T19:00:00.0`. Absent when the board's clock was unset. */
@@ -46,7 +48,7 @@ export async function readLog(
     }
   };
   try {
-    await client.demand(`log ${count}`, { onLine, signal: reading.signal });
+    await client.demand(`log ${count}`, { onLine, signal: reading.signal, silenceMs: SEEK_MS });
   } catch (error) {
     if (!(reading.signal.aborted && error instanceof RefusedError)) throw error;
   }

@@ -108,7 +108,8 @@ async function reachesBack(client: Client, count: number, race: number): Promise
     fields.race ? "enough" : undefined,
   );
   const last = records.at(-1);
-  if (!last?.fields.race) return records.length < count;
+  // A reply a little short may have skipped torn records; one far short is the whole log.
+  if (!last?.fields.race) return records.length < count / 2;
   const isFirstStart = last.kind === "started" && last.fields.fleet === "1";
   return Number(last.fields.race) < race || (Number(last.fields.race) === race && isFirstStart);
 }

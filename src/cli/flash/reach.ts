@@ -12,8 +12,8 @@ const STOCK_BAUD = Number(boardData.info.default_console_baudrate);
 const PROBE_MS = 800;
 // After a cut upload Espruino is deaf for 5 s, waiting for the rest of a packet.
 const SEARCH_MS = 8000;
-// For a short line to cross at 9600 baud and be acted on.
-const SETTLE_MS = 200;
+// For a short line to cross at 9600 baud, or for Pierhead to let go of the port after its `ok`.
+const SETTLE_MS = 300;
 
 export interface Found {
   wasPierhead: boolean;
@@ -75,6 +75,7 @@ async function leavePierhead(client: Client, raceOver: boolean): Promise<boolean
     );
   }
   await client.demand("repl");
+  await sleep(SETTLE_MS);
   return true;
 }
 

@@ -2,6 +2,8 @@ import { promisify } from "node:util";
 import { LinkError } from "../../client/errors.ts";
 import { type Link, linkOver, PIERHEAD_BAUD } from "./link.ts";
 
+const HANG_UP_CHECK_MS = 500;
+
 export async function openSerial(path: string): Promise<Link> {
   // Loaded only now, so that the bench and the page run where its native part does not.
   const { SerialPort } = await import("serialport");
@@ -11,6 +13,11 @@ export async function openSerial(path: string): Promise<Link> {
   } catch (cause) {
     throw new LinkError(`cannot open ${path}: ${explainOpenFailure(cause as Error)}`, { cause });
   }
+  // If the port hangs up between two reads, serialport reads nothing for ever and does not say so.
+  const watch = setInterval(() => {
+    port.drain((error) => /input\/output error/i.test(error?.message ?? "") && port.emit("close"));
+  }, HANG_UP_CHECK_MS).unref();
+  port.once("close", () => clearInterval(watch));
   return {
     ...linkOver(port, path),
     setBaud: (baudRate) => promisify(port.update).call(port, { baudRate }),
