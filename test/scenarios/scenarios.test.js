@@ -1,0 +1,3 @@
+import { describeScenarios } from "../support/scenarios.js";
+
+describeScenarios(new URL("./", import.meta.url));
