@@ -1,6 +1,8 @@
 import { once } from "node:events";
+import { appendFile, writeFile } from "node:fs/promises";
 import { type Command, InvalidArgumentError } from "commander";
 import { pace } from "../../sim/pace.ts";
+import { toVcd } from "../../sim/vcd.ts";
 import { tcpPort } from "../arguments.ts";
 import { readFirmware } from "../assets.ts";
 import { showLive } from "../bench/live.ts";
@@ -8,15 +10,17 @@ import { printAsItHappens, printOneRace } from "../bench/printed.ts";
 import { Rig } from "../bench/rig.ts";
 import { hasTerminal } from "../bench/terminal.ts";
 import { listen } from "../listen.ts";
-import { printNotes, readSequenceFile } from "../sheet-file.ts";
+import { fileError, printNotes, readSequenceFile } from "../sheet-file.ts";
 
 const SPEED = { least: 0.1, most: 1000 };
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+// Not SIGHUP: Node aborts if it exits in the ordinary way once its terminal has gone.
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM"];
 
 interface Options {
   speed: number;
   listen?: number;
   sequence?: string;
+  vcd?: string;
 }
 
 export function register(program: Command): void {
@@ -26,13 +30,18 @@ export function register(program: Command): void {
     .option("--speed <times>", "how much faster than real time", readSpeed, 1)
     .option("--sequence <file>", "rehearse your own sequence, from a CSV file")
     .option("--listen <port>", "offer the board's console on this loopback TCP port", tcpPort)
+    .option("--vcd <file>", "on exit, write the pins' trace for PulseView or GTKWave")
     .addHelpText("after", "\nWith no terminal and no --listen, it prints one race and exits.")
     .action(bench);
 }
 
 async function bench(options: Options): Promise<void> {
-  const { sequence } = options;
+  const { sequence, vcd } = options;
   const sheet = sequence === undefined ? undefined : await readSequenceFile(sequence);
+  // A path that cannot be written is better found before the rehearsal than after it.
+  if (vcd !== undefined) {
+    await appendFile(vcd, "").catch((cause) => Promise.reject(fileError(vcd, cause)));
+  }
   const rig = new Rig(readFirmware());
   if (sheet) {
     printNotes(sheet.notes);
@@ -40,6 +49,7 @@ async function bench(options: Options): Promise<void> {
   }
   if (hasTerminal() || options.listen !== undefined) await runInRealTime(rig, options);
   else await printOneRace(rig);
+  if (vcd !== undefined) await writeFile(vcd, toVcd(rig.dk.trace));
 }
 
 async function runInRealTime(rig: Rig, options: Options): Promise<void> {

@@ -1,0 +1,103 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { CLI, examplePath, launch, pierhead, scratchFolder, servedBoard } from "./run.js";
+
+function timelineOf(text) {
+  const rows = text.matchAll(/^ *(\d+):([\d.]+) +(\d+ ms|-) +([01]{3}) *(.*)$/gm);
+  return [...rows].map(([, minutes, seconds, horn, lights, toStart]) => ({
+    atS: minutes * 60 + Number(seconds),
+    signal: `${horn} ${lights} ${toStart}`.trim(),
+  }));
+}
+
+describe("with no terminal", () => {
+  test("prints one club start, and exits 0", async () => {
+    const { code, stdout, stderr } = await pierhead(["bench"]).ended;
+    expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
+    const rows = timelineOf(stdout);
+    expect(rows.map(({ signal }) => signal)).toEqual([
+      "800 ms 000",
+      "1200 ms 111 3:00",
+      "400 ms 011 2:00",
+      "400 ms 001 1:00",
+      "2000 ms 000 start",
+    ]);
+    const [warmupS, ...minutes] = rows.slice(1).map(({ atS }, index) => atS - rows[index].atS);
+    expect(Math.abs(warmupS - 45)).toBeLessThan(15.01);
+    for (const seconds of minutes) expect(seconds).toBeCloseTo(60, 2);
+  });
+
+  test("rehearses a file, even one named like a built-in sequence, and writes a VCD", async () => {
+    const folder = scratchFolder();
+    const sheet = "Time,Horn,Lights\n1:00,2 short,1\n0:30,-,11\n0:00,1,0\n2 min after,6 long,0";
+    writeFileSync(join(folder, "match.csv"), sheet);
+    const args = ["bench", "--sequence", "match.csv", "--vcd", "race.vcd"];
+    const { code, stdout } = await pierhead(args, folder).ended;
+    expect(code).toBe(0);
+    expect(timelineOf(stdout).map(({ signal }) => signal)).toEqual([
+      "400 ms 001 1:00",
+      "400 ms 001",
+      "- 011 0:30",
+      "1000 ms 000 start",
+      "2000 ms 000 2:00 after",
+      ...Array(5).fill("2000 ms 000"),
+    ]);
+    const vcd = readFileSync(join(folder, "race.vcd"), "utf8");
+    const [, horn] = /\$var wire 1 (\S+) horn/.exec(vcd);
+    expect(vcd.split(/\s/).filter((change) => change === `1${horn}`)).toHaveLength(9);
+  });
+
+  test("--listen serves the console until it is stopped", async () => {
+    const { bench, port } = await servedBoard();
+    expect((await pierhead(["send", ...port, "light 2 on"]).ended).stdout).toBe("ok lights=010\n");
+    await bench.shows(/ 010\n/);
+    bench.child.kill("SIGTERM");
+    expect((await bench.ended).code).toBe(0);
+  });
+
+  test.each([
+    [["--speed", "0"], 2, /from 0.1 to 1000/],
+    [["--listen", "70000"], 2, /port number/],
+    [["--sequence", "nowhere.csv"], 1, /nowhere.csv: no such file/],
+    [["--sequence", "fleet.csv"], 1, /this is a fleet/],
+    [["--vcd", "no/where.vcd"], 1, /where.vcd: no such file or folder/],
+  ])("refuses %j", async (args, code, cause) => {
+    const result = await pierhead(["bench", ...args], examplePath("")).ended;
+    expect(result).toEqual({ code, stdout: "", stderr: expect.stringMatching(cause) });
+  });
+});
+
+const hasScript = /util-linux/.test(spawnSync("script", ["--version"]).stdout);
+
+describe.skipIf(!hasScript)("on a pseudo-terminal (needs util-linux's script)", () => {
+  async function open(speed) {
+    const session = `stty -g; "$NODE" "$CLI" bench --speed ${speed}; echo "exit $?"; stty -g`;
+    const env = { ...process.env, NODE: process.execPath, CLI, SHELL: "/bin/sh", TERM: "xterm" };
+    const bench = launch("script", ["-qc", session, "/dev/null"], { env });
+    await bench.shows("ready");
+    const press = (keys, answer) => (bench.child.stdin.write(keys), bench.shows(answer));
+    return { bench, press };
+  }
+
+  test("keys run a race and reach the console", async () => {
+    const { press } = await open(100);
+    await press("s", "race 1 under way");
+    await press("h", "event finish race=1");
+    await press("\tversion\r", "ok pierhead");
+    await press("\tp", "event postpone");
+    await press("b", "event cancel source=remote");
+    await press("q", "exit 0");
+  });
+
+  test("Ctrl-C in the warm-up gives the terminal back, with no time shown", async () => {
+    const { bench, press } = await open(0.5);
+    await press("a", "warm-up");
+    await press("\x03", "exit 0");
+    const { stdout } = await bench.ended;
+    expect(stdout).not.toMatch(/to the start|ms=/);
+    const [modesBefore] = stdout.split("\r\n");
+    expect(stdout.endsWith(`\x1b[?25h\x1b[?1049lexit 0\r\n${modesBefore}\r\n`)).toBe(true);
+  });
+});
