@@ -81,6 +81,11 @@ export const FORMS = {
     "do{break}while(p(1));p(2)",
     "let i=0;do{if(++i>1)break}while(i<5);p(i)",
   ],
+  finally: [
+    /finally block is lost/,
+    "function g(){throw 1}try{try{p(0)}finally{g()}}catch(e){p(e)}",
+    "function g(){throw 1}try{try{g()}catch(e){g()}}catch(e){p(e)}",
+  ],
   "a throw inside an object literal": [
     /gets past the try/,
     "function g(){throw 1}try{const o={a:g(),b:2}}catch(e){p(9)}",
@@ -103,6 +108,20 @@ export const FORMS = {
     /before \+\+/,
     "var a=1,b=1;a\n++b\np(a,b)",
     "var a=1,b=1;a;\n++b\np(a,b)",
+  ],
+  "text after a skipped block": [
+    /read as empty/,
+    'var x="a";if(!x){p(0)}"a"==x?p(1):p(2)',
+    'var x="a";if(!x){p(0)}x=="a"?p(1):p(2)',
+    'var x="a";if(!x)p(0);"a"==x?p(1):p(2)',
+    'var x="a";for(;!x;){p(0)}"a"==x?p(1):p(2)',
+  ],
+  "a pattern after a skipped catch": [/read as empty/, 'try{}catch(e){}/b/.test("a")?p(1):p(2)'],
+  "text that opens a case": [
+    /read as empty/,
+    "switch(0){case 0:`${1}`?p(1):p(2)}",
+    "switch(0){case 0:{`${1}`?p(1):p(2)}}",
+    "switch(0){default:`${1}`?p(1):p(2)}",
   ],
   "a division after ++": [/read as a regular/, "var a=4;p(a++/2)", "var a=4;p((a++)/2)"],
   "a division after a keyword": [

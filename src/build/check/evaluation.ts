@@ -27,6 +27,8 @@ export const evaluationProblems = nodeRule((node, bundle) => {
         node.properties.slice(0, -1).some((property) => runWithin(property, bundle).some(isCall)) &&
         "an exception in the middle of an object literal gets past the try around it"
       );
+    case "TryStatement":
+      return !!node.finalizer && "an exception, return or break in a finally block is lost";
     default:
       return false;
   }

@@ -25,6 +25,23 @@ export function* lexingProblems(bundle: Bundle): Iterable<Problem> {
   }
   yield* nodeRule(reasonAgainstText)(bundle);
   yield* nodeRule(reasonAgainstMissingSemicolon)(bundle);
+  yield* nodeRule(reasonAgainstOpeningText)(bundle);
+}
+
+/** Espruino reads one token ahead, and while it skips code it does not keep a token's text. */
+function reasonAgainstOpeningText(node: AnyNode, bundle: Bundle): string | false {
+  if (node.type !== "ExpressionStatement" || !/["'`/]/.test(bundle.code[node.start])) return false;
+  const [parent] = ancestorsOf(node, bundle);
+  const previous = statementsOf(parent).findLast(({ end }) => end <= node.start);
+  const followsSkippedCode = previous
+    ? /^(If|Try)/.test(previous.type) && bundle.code[previous.end - 1] === "}"
+    : parent.type === "SwitchCase" && !!parent.test;
+  return followsSkippedCode && "text that opens a statement after skipped code is read as empty";
+}
+
+function statementsOf(node: AnyNode): AnyNode[] {
+  if (node.type === "SwitchCase") return node.consequent;
+  return node.type === "BlockStatement" || node.type === "Program" ? node.body : [];
 }
 
 function reasonAgainstText(node: AnyNode, bundle: Bundle): string | undefined {
