@@ -72,8 +72,8 @@ describe("with no terminal", () => {
 const hasScript = /util-linux/.test(spawnSync("script", ["--version"]).stdout);
 
 describe.skipIf(!hasScript)("on a pseudo-terminal (needs util-linux's script)", () => {
-  async function open(speed) {
-    const session = `stty -g; "$NODE" "$CLI" bench --speed ${speed}; echo "exit $?"; stty -g`;
+  async function open(speed, setting = "") {
+    const session = `stty -g; ${setting} "$NODE" "$CLI" bench --speed ${speed}; echo "exit $?"; stty -g`;
     const env = { ...process.env, NODE: process.execPath, CLI, SHELL: "/bin/sh", TERM: "xterm" };
     const bench = launch("script", ["-qc", session, "/dev/null"], { env });
     await bench.shows("ready");
@@ -91,12 +91,13 @@ describe.skipIf(!hasScript)("on a pseudo-terminal (needs util-linux's script)", 
     await press("q", "exit 0");
   });
 
-  test("Ctrl-C in the warm-up gives the terminal back, with no time shown", async () => {
-    const { bench, press } = await open(0.5);
+  test("Ctrl-C in the warm-up gives the terminal back, with no time shown, nor colour under NO_COLOR", async () => {
+    const { bench, press } = await open(0.5, "env -u FORCE_COLOR NO_COLOR=1");
     await press("a", "warm-up");
     await press("\x03", "exit 0");
     const { stdout } = await bench.ended;
     expect(stdout).not.toMatch(/to the start|ms=/);
+    expect(stdout).not.toMatch(/\[[1-9]\d*m/);
     const [modesBefore] = stdout.split("\r\n");
     expect(stdout.endsWith(`\x1b[?25h\x1b[?1049lexit 0\r\n${modesBefore}\r\n`)).toBe(true);
   });

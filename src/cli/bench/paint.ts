@@ -19,7 +19,9 @@ export function paint(line: Line, columns: number): string {
   const painted = line.map((span) => {
     const text = textOf(span).slice(0, room);
     room -= text.length;
-    return typeof span === "string" ? text : styleText(span.style, text);
+    const styles = typeof span === "string" ? [] : [span.style].flat();
+    // One at a time: given a list, Node 20 ignores NO_COLOR.
+    return styles.reduce((inner: string, style) => styleText(style, inner), text);
   });
   return painted.join("");
 }
