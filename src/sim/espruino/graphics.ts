@@ -96,7 +96,8 @@ class Canvas {
     const { bitmap, widths, height, scale } = font;
     const fixed = typeof widths === "number";
     const width = fixed ? widths : (widths[glyph] ?? 0);
-    if (glyph < 0) return width * scale;
+    // Espruino leaves out a glyph that begins in the last column.
+    if (glyph < 0 || x >= this.width - 1) return width * scale;
     const columnsBefore = fixed
       ? glyph * width
       : widths.subarray(0, glyph).reduce((a, b) => a + b, 0);
