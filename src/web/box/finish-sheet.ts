@@ -71,11 +71,11 @@ export class FinishSheet implements Follower {
     return this.keep(race);
   }
 
-  write(id: number, place: number, note: Partial<Entry>): void {
+  write(id: number, index: number, note: Partial<Entry>): void {
     const race = this.races.value.find((kept) => kept.id === id)!;
     this.store({
       ...race,
-      finishes: race.finishes.with(place, { ...race.finishes[place], ...note }),
+      finishes: race.finishes.with(index, { ...race.finishes[index], ...note }),
     });
   }
 

@@ -13,6 +13,10 @@ export interface KeptRace extends Race {
   finishes: Entry[];
 }
 
+export function hasFleets({ starts }: Race): boolean {
+  return starts.some(({ fleet }) => fleet > 1);
+}
+
 export function isSameRace(kept: KeptRace, logged: Race): boolean {
   const isLogged = ({ elapsedSeconds }: Entry): boolean =>
     logged.finishes.some((finish) => finish.elapsedSeconds === elapsedSeconds);

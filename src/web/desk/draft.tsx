@@ -73,7 +73,7 @@ export function Draft({ station: { box, setup }, file, onClose }: Props): VNode 
     <>
       <header>
         <p class="file-name">{file.name}</p>
-        <button class="button quiet" aria-label="Close the file" onClick={onClose}>
+        <button class="button quiet cross" aria-label="Close the file" onClick={onClose}>
           ×
         </button>
       </header>

@@ -6,6 +6,7 @@ import { Failure, useOutcome } from "../controls/use-outcome.tsx";
 import { shelvesFailed } from "../shelf.ts";
 import type { Station } from "../station.ts";
 import { FinishTable } from "./finish-table.tsx";
+import { FleetClocks } from "./fleet-clocks.tsx";
 import { ResultsButtons } from "./results-buttons.tsx";
 
 const EARLIER_RACES = 10;
@@ -44,6 +45,7 @@ export function Finishes({ station: { mode, box, finishSheet } }: { station: Sta
         onPress={finish}
       />
       {failure}
+      <FleetClocks box={box} />
       {shelvesFailed.value && (
         <Failure cause="this browser is not keeping the page's data: download results before you leave" />
       )}
@@ -70,7 +72,7 @@ export function Finishes({ station: { mode, box, finishSheet } }: { station: Sta
           <FinishTable
             key={race.id}
             race={race}
-            onWrite={(place, note) => finishSheet.write(race.id, place, note)}
+            onWrite={(index, note) => finishSheet.write(race.id, index, note)}
           />
           <ResultsButtons race={race} mode={mode} />
         </>

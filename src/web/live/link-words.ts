@@ -36,6 +36,6 @@ export function linkWords(cable: CableState, link: Link): LinkWords {
   return {
     heading: "Connecting",
     detail: "Waiting for the box to answer.",
-    message: link === "answering" ? "Live. These controls sound the real horn." : "Connecting…",
+    message: link === "answering" ? "These controls sound the real horn." : "Connecting…",
   };
 }

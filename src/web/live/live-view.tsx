@@ -46,7 +46,7 @@ function Connect({ cable }: { cable: Cable }): VNode {
           {impossible ??
             (pulled
               ? "Plug it in again, and the page will catch up."
-              : "Plug this computer into the DK's J2 port, on its short edge. Connecting never changes a race.")}
+              : "Plug this computer into the DK's J2 port. Connecting never changes a race.")}
         </p>
         {cable.trouble.value && (
           <p class="alert failure" role="alert">

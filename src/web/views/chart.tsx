@@ -7,7 +7,7 @@ import { extentOf, lanesOf, type Span, ticksOf } from "./lanes.ts";
 interface Props {
   sequence: Sequence;
   /** The pins so far, once the time of the start is known. */
-  run?: { changes: Outputs[]; startAtMs: number; nowMs: number };
+  run?: { changes: Outputs[]; startAtMs: number; nowMs: number; isOver: boolean };
   /** Drawn as a block of a fixed size, outside the time scale. */
   warmup?: "ahead" | "now";
 }
@@ -63,7 +63,7 @@ export function Chart({ sequence, run, warmup }: Props): VNode {
             {bars(traced, "traced")}
           </div>
         ))}
-        {run && nowS < extent.toS && <i class="cursor" style={{ left: `${percent(nowS)}%` }} />}
+        {run && !run.isOver && <i class="cursor" style={{ left: `${percent(nowS)}%` }} />}
       </div>
     </div>
   );

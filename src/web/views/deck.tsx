@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { Desk } from "../desk/desk.tsx";
 import type { Station } from "../station.ts";
-import { Alerts, Dial } from "./dial.tsx";
+import { Alerts } from "./alerts.tsx";
+import { Dial } from "./dial.tsx";
 import { RaceSignals } from "./race-signals.tsx";
 import type { Reading } from "./reading.ts";
 import { StartBoard } from "./start-board.tsx";
@@ -27,7 +28,7 @@ export function Deck({ station, screen, absence, buttons, extras, extraSettings 
         <div class="card face">
           <Dial station={station} absence={absence} />
           <StartBoard station={station} />
-          <Alerts station={station} />
+          <Alerts box={station.box} />
         </div>
         <section class="card controls" aria-label="Controls">
           <div class="button-bank">{buttons}</div>

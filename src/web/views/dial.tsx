@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Station } from "../station.ts";
 import { tickingMs } from "../tick.ts";
-import { alertsOf, raceClock, type Reading, readingOf } from "./reading.ts";
+import { type Reading, readingOf } from "./reading.ts";
 
 interface Props {
   station: Station;
@@ -16,42 +16,27 @@ export function Dial({ station: { box, setup }, absence }: Props): VNode {
   const { heading, figure, detail } = status
     ? readingOf(status, setup.sequence.value, nowMs)
     : { ...absence, figure: "–:––" };
-  const isCounting = status?.startAtMs !== undefined && !figure.startsWith("+");
-  const clocks = status?.fleetsStartedAtMs ?? [];
   return (
     <section class="dial" aria-label="Countdown" data-state={status?.state ?? "unknown"}>
       <h2 aria-live="polite">{heading}</h2>
-      <p class="figure" role="timer" style={{ "--characters": figure.length }}>
-        <span>{figure}</span>
+      <p
+        class={/[a-z]/.test(figure) ? "figure words" : "figure"}
+        role="timer"
+        style={{ "--characters": figure.length }}
+      >
+        {figure}
       </p>
       <p class="detail">{detail}</p>
       <dl class="facts">
         <Fact name="Sequence" value={status?.sequenceName} />
         <Fact name="Starts" value={status?.starts} />
         <Fact name="Battery" value={status?.batteryVolts?.toFixed(1).concat(" V")} />
-        {(isCounting || clocks.length > 1) &&
-          clocks.map((atMs, index) => (
-            <Fact key={index} name={`Fleet ${index + 1}`} value={raceClock(atMs, nowMs)} />
-          ))}
       </dl>
     </section>
   );
 }
 
-export function Alerts({ station: { box } }: { station: Station }): VNode {
-  const status = box.status.value;
-  return (
-    <div class="alerts" role="status">
-      {(status ? alertsOf(status, box.interrupted.value) : []).map((alert) => (
-        <p class="alert" key={alert}>
-          {alert}
-        </p>
-      ))}
-    </div>
-  );
-}
-
-function Fact({ name, value = "–" }: { name: string; value?: string }): VNode {
+export function Fact({ name, value = "–" }: { name: string; value?: string }): VNode {
   return (
     <div>
       <dt>{name}</dt>

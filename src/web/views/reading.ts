@@ -42,20 +42,10 @@ export function raceClock(startedAtMs: number, nowMs: number): string {
   return `+${formatDuration(Math.max(0, Math.floor((nowMs - startedAtMs) / 1000)))}`;
 }
 
-export function alertsOf({ recall, power, stuck, faults }: Status, interrupted?: string): string[] {
-  return [
-    ...(interrupted ? [`Restarted during: ${interrupted}`] : []),
-    ...(recall ? ["Individual recall"] : []),
-    ...(power === "low" || power === "critical" ? [`Battery ${power}`] : []),
-    ...stuck.map((input) => `Stuck input: ${input}`),
-    ...faults.map((part) => `Fault: ${part}`),
-  ];
-}
-
 function countdown(status: Status, sequence: Sequence | undefined, toStartS: number): Reading {
   const { nextS = 0, starts, fleet } = status;
   const next = sequence?.signals.find(({ atS }) => atS === nextS);
-  const what = next ? `: ${describeHorn(next.horn)}, ${describeLights(next.lights)}` : "";
+  const what = next ? ` · ${describeHorn(next.horn)}, ${describeLights(next.lights)}` : "";
   const detail = `Next signal in ${timeLeft(toStartS + nextS)}${what}`;
   if (nextS > 0) {
     return { heading: "Since the first start", figure: raceClock(toStartS * 1000, 0), detail };

@@ -6,10 +6,11 @@ import { Chart } from "./chart.tsx";
 export function Timeline({ station: { mode, box, setup, trace } }: { station: Station }): VNode {
   const sequence = setup.sequence.value;
   const startAtMs = trace.startAtMs.value;
+  const isOver = box.status.value?.startAtMs === undefined;
   const run =
     startAtMs === undefined
       ? undefined
-      : { changes: trace.changes, startAtMs, nowMs: tickingMs(box) };
+      : { changes: trace.changes, startAtMs, nowMs: tickingMs(box), isOver };
   const waiting = box.status.value?.state === "warmup";
   return (
     <section class="card timeline" aria-label="Timeline">

@@ -1,0 +1,127 @@
+// One person's visit to the page. The browser's clock moves only when the test says so, so a busy
+// machine can neither turn a tap into a hold nor miss a signal.
+
+import { readFile } from "node:fs/promises";
+
+const STEP_MS = 100;
+const PATIENCE_STEPS = 300;
+const EVENING = new Date("2026-06-03T18:55:00Z");
+
+export class Visit {
+  /** Console errors, uncaught exceptions, and requests for anything outside the page's folder. */
+  complaints = [];
+  /** Runs with each step of the browser's clock. */
+  onStep = async () => {};
+
+  static async begin(browser, url, options = {}) {
+    const context = await browser.newContext({
+      viewport: { width: 1440, height: 1000 },
+      timezoneId: "UTC",
+      ...options,
+    });
+    await context.clock.install({ time: EVENING - 3_600_000 });
+    await context.clock.pauseAt(EVENING);
+    return new Visit(await context.newPage(), url);
+  }
+
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+    page.on("pageerror", (error) => this.complaints.push(error.stack));
+    page.on("console", (line) => line.type() === "error" && this.complaints.push(line.text()));
+    page.on("request", (request) => {
+      const isOurs = request.url().startsWith(new URL(".", this.url).href);
+      if (!isOurs) this.complaints.push(`asked for ${request.url()}`);
+    });
+  }
+
+  open(hash = "") {
+    return this.page.goto(this.url + hash);
+  }
+
+  async pass(ms) {
+    for (let passedMs = 0; passedMs < ms; passedMs += STEP_MS) {
+      await this.page.clock.runFor(STEP_MS);
+      await this.onStep(STEP_MS);
+    }
+  }
+
+  /** Lets time pass until the part of the page that `selector` names shows `wanted`. */
+  async see(selector, wanted) {
+    let text;
+    for (let step = 0; step < PATIENCE_STEPS; step++) {
+      text = await this.text(selector);
+      if (wanted instanceof RegExp ? wanted.test(text) : text.includes(wanted)) return;
+      await this.pass(STEP_MS);
+    }
+    throw new Error(`${selector} never showed ${wanted}, but: ${text}\n${this.complaints}`);
+  }
+
+  async text(selector) {
+    return (await this.page.locator(selector).allTextContents()).join("\n").replaceAll("\xa0", " ");
+  }
+
+  /** What the terminal shows, row by row. */
+  async terminal() {
+    await this.pass(300);
+    return (await this.text(".xterm-rows > div")).replace(/ +$/gm, "").trim();
+  }
+
+  async type(text) {
+    await this.page.locator(".xterm-helper-textarea").focus();
+    await this.page.keyboard.type(text);
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async hold(name, ms) {
+    await this.button(name).hover();
+    await this.page.mouse.down();
+    await this.pass(ms);
+    await this.page.mouse.up();
+    await this.pass(100);
+  }
+
+  tap(name) {
+    return this.hold(name, 100);
+  }
+
+  choose(name) {
+    return this.page.getByRole("radio", { name, exact: true }).check();
+  }
+
+  flip(name) {
+    return this.page.getByRole("switch", { name }).click();
+  }
+
+  tab(name) {
+    return this.page.getByRole("tab", { name }).click();
+  }
+
+  lights() {
+    return this.page.locator(".start-board").getAttribute("data-lights");
+  }
+
+  async drop(name, text) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new globalThis.DataTransfer();
+        transfer.items.add(new File([text], name));
+        return transfer;
+      },
+      [name, text],
+    );
+    await this.page.dispatchEvent("body", "drop", { dataTransfer });
+  }
+
+  async download(buttonName) {
+    const [file] = await Promise.all([
+      this.page.waitForEvent("download"),
+      this.button(buttonName).click(),
+    ]);
+    const text = await readFile(await file.path(), "utf8");
+    return { name: file.suggestedFilename(), rows: text.trim().split("\r\n") };
+  }
+}
