@@ -10,14 +10,14 @@ import { median, ms, printTable, worst } from "./report.js";
 /** The same for both designs. Assumed, in the range that the real interpreter's counts give. */
 const COST = { beforeMs: 0.2, perCallMs: 0.4, afterMs: 0.5 };
 const PRESSES = 1000;
-const RACES = 5;
+const RACES = 3;
 const RACE_MS = 245_000;
 const IDLE_MINUTES = 60;
 /** The horn's edges in the club start, from the warning signal. */
 const HORN_EDGES_MS = [0, 1200, 60_000, 60_400, 120_000, 120_400, 180_000, 182_000];
 
 function boot(firmware, seed) {
-  const dk = new VirtualDK({ firmware, seed, cost: COST });
+  const dk = new VirtualDK({ firmware, seed, cost: COST, receiveBlockBytes: 1 });
   dk.powerOn();
   dk.advance(5000);
   return dk;

@@ -15,15 +15,16 @@ export class Stopwatch {
   writes = [];
   #running = { steps: [], scriptMs: 0 };
 
-  constructor(flashImage) {
+  /** Another `engine` is not metered, and so takes no time. */
+  constructor(flashImage, engine) {
     const meter = new Meter((ms, { name = "return" }) => {
       this.#running.steps.push({ ms, name });
       this.#running.scriptMs += ms;
       this.dk.cpu.stall(ms);
     });
-    const real = realEngine({ meter, pixels: false });
-    const engine = (globals) => real(this.#noteDeadlines(globals));
-    Object.assign(this, fittedBox({ engine, receiveBlockBytes: 1 }, flashImage));
+    engine ??= realEngine({ meter, pixels: false });
+    const noting = (globals) => engine(this.#noteDeadlines(globals));
+    Object.assign(this, fittedBox({ engine: noting, receiveBlockBytes: 1 }, flashImage));
 
     this.dk.cpu.callbacks.add((run) => {
       this.callbacks.push(Object.assign(this.#running, run, { doing: this.doing }));
@@ -52,11 +53,11 @@ export class Stopwatch {
         reading = { atMs: this.dk.nowMs, callback: this.#running };
         return globals.getTime();
       },
-      setTimeout: (callback, delayMs) => {
+      setTimeout: (callback, delayMs, ...args) => {
         const fromMs = reading?.callback === this.#running ? reading.atMs : this.dk.nowMs;
         return globals.setTimeout(() => {
           this.#running.deadlineMs = fromMs + delayMs;
-          callback();
+          callback(...args);
         }, delayMs);
       },
     };

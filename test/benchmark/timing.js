@@ -16,7 +16,7 @@ export function reportTiming(flashImage, legs, callbacksFile) {
   const box = new Stopwatch(flashImage);
   const officer = new Officer(box);
   box.dk.powerOn();
-  officer.wait(5, "after boot");
+  officer.wait(box.callbacks[0].toMs / 1000 + 3, "after boot");
   for (const leg of legs) LEGS[leg](officer);
   checkNoFaults(box.dk);
   box.dk.powerOff();

@@ -114,7 +114,7 @@ export const LEGS = {
     officer.wait(3);
     officer.type("abandon");
     officer.wait(5);
-    officer.type("seq use sprint", "set starts 2", "set gap 30", "start");
+    officer.type("seq use sprint", "set starts 2", "set gap 120", "start");
     officer.wait(13);
     officer.type("status", "finish GBR 1234", "recall", "recall clear", "shorten");
     officer.wait(4);
@@ -147,7 +147,9 @@ export const LEGS = {
   club(officer) {
     officer.type("seq use westray");
     officer.tap("Start", "start");
-    officer.wait(245, "the club start");
+    officer.wait(62, "the club start");
+    officer.tap("Stop", "stop");
+    officer.wait(2);
   },
 
   flood(officer) {

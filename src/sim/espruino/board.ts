@@ -23,15 +23,24 @@ export function guarded({ interpreter }: Board, members: Globals): Globals {
   return members;
 }
 
-/** A built-in object, which stops the simulation when asked for a member that it lacks. */
-export function builtIn(board: Board, name: string, members: Globals): Globals {
-  const lacking: ProxyHandler<object> = {
-    get: (plain, member) =>
+const REFUSE = Symbol("refuse");
+
+// One prototype for every built-in of every boot, which keeps the host engine's caches warm.
+const LACKING = new Proxy(
+  {},
+  {
+    get: (plain, member, owner) =>
       typeof member === "symbol" || member in plain || member === "toJSON"
         ? Reflect.get(plain, member)
-        : board.cpu.abort(new NotModelledError(`${name}.${member}`)),
-  };
-  return Object.setPrototypeOf(guarded(board, members), new Proxy({}, lacking));
+        : owner[REFUSE](member),
+  },
+);
+
+/** A built-in object, which stops the simulation when asked for a member that it lacks. */
+export function builtIn(board: Board, name: string, members: Globals): Globals {
+  const refuse = (member: string): never =>
+    board.cpu.abort(new NotModelledError(`${name}.${member}`));
+  return Object.setPrototypeOf({ ...guarded(board, members), [REFUSE]: refuse }, LACKING);
 }
 
 /** The `on` and `removeAllListeners` of an object that emits `events`. */

@@ -19,9 +19,8 @@ export function createGlobals(board: Board): { globals: Globals; modules: Global
   const { cpu, chip } = board;
   const ports = { Serial1: serialApi(board, "Serial1"), USB: serialApi(board, "USB") };
   const modules: Globals = { Flash: flashApi(board) };
-  const globals: Globals = {
-    ...LANGUAGE,
-    ...PIN_NUMBERS,
+  const globals: Globals = Object.create(null);
+  Object.assign(globals, LANGUAGE, PIN_NUMBERS, {
     ...ports,
     ...pinApi(board),
     ...timeApi(board),
@@ -52,7 +51,7 @@ export function createGlobals(board: Board): { globals: Globals; modules: Global
       if (UNMODELLED_NAMES.has(name)) cpu.abort(new NotModelledError(name));
       throw new ReferenceError(`"${name}" is not defined`);
     },
-  };
+  });
   return { globals, modules };
 }
 

@@ -3,7 +3,7 @@ import { durationMs } from "./parse.js";
 
 const PRESS_MS = 100;
 /** When a bouncing contact changes, after it first touches or first parts. */
-const BOUNCES_MS = [0, 0.4, 1.1, 1.5, 2.8, 3.1, 5];
+export const BOUNCES_MS = [0, 0.4, 1.1, 1.5, 2.8, 3.1, 5];
 /** A press counts only after 10 ms, and acts within 20 ms of the contact settling. */
 const ACTS_MS = [10, 20];
 const BYTE_MS = 10_000 / 115_200;
