@@ -2,13 +2,13 @@
 
 import { type Command, Option } from "commander";
 import { Client } from "../client/client.ts";
-import { LinkError, SilenceError } from "../client/errors.ts";
+import { LinkError, RefusedError, SilenceError } from "../client/errors.ts";
 import { findBoard } from "./link/find.ts";
 import type { Link } from "./link/link.ts";
 import { openSerial } from "./link/serial.ts";
 import { openTcp } from "./link/tcp.ts";
 
-const GREETING_MS = 3000;
+const GREETING_MS = 5000;
 
 export interface BoardOptions {
   port?: string;
@@ -37,7 +37,7 @@ export function withBoard<T>(
             'Switch the board off and on; if it has never been flashed, run "pierhead flash".',
         );
       }
-      if (options.clock !== false) await client.setClock();
+      if (options.clock !== false) await setClock(client);
       return work(client);
     }),
   );
@@ -80,5 +80,15 @@ export async function pierheadAnswers(
   } catch (error) {
     if (error instanceof SilenceError) return undefined;
     throw error;
+  }
+}
+
+/** A computer whose own clock is wildly wrong must still be able to use the board. */
+export async function setClock(client: Client): Promise<void> {
+  try {
+    await client.setClock();
+  } catch (error) {
+    if (!(error instanceof RefusedError)) throw error;
+    console.error(`Note: the board refused this computer's time (${error.message})`);
   }
 }

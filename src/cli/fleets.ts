@@ -30,13 +30,15 @@ export function addFleetOption(text: string, fleets: Fleets = new Map()): Fleets
 export function readEntries(bytes: Uint8Array): Fleets {
   const fleets: Fleets = new Map();
   for (const { number, cells } of readTable(decode(bytes).text, ENTRY_COLUMNS).rows) {
-    if (!cells.sail) continue;
-    const fleet = /^0*([1-9]\d*)(?:[.,]0+)?$/.exec(cells.fleet)?.[1];
-    const fault = fleet
-      ? enter(fleets, asLogged(cells.sail), Number(fleet))
-      : `the fleet is ${quote(cells.fleet)}; give its place in the order of starts: 1, 2, ...`;
+    if (!cells.sail || !cells.fleet) continue;
+    const fleet = Number(cells.fleet.normalize("NFKC").replace(",", "."));
+    const fault =
+      Number.isInteger(fleet) && fleet >= 1
+        ? enter(fleets, asLogged(cells.sail), fleet)
+        : `the fleet is ${quote(cells.fleet)}; give its place in the order of starts: 1, 2, ...`;
     if (fault) throw new SheetError(fault, number);
   }
+  if (fleets.size === 0) throw new SheetError("no row has both a sail number and a fleet");
   return fleets;
 }
 
@@ -58,5 +60,5 @@ function enter(fleets: Fleets, sail: string, fleet: number): string | undefined 
 
 /** The board stores a sail number in capitals, without spaces. */
 function asLogged(sail: string): string {
-  return sail.replace(/\s/g, "").toUpperCase();
+  return sail.normalize("NFKC").replace(/\s/g, "").toUpperCase();
 }

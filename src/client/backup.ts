@@ -93,12 +93,11 @@ export function parseBackup(text: string): Backup {
   try {
     file = JSON.parse(text);
   } catch (cause) {
-    throw new Error(`not a Pierhead backup, or a damaged one: ${(cause as Error).message}`, {
-      cause,
-    });
+    const fault = (cause as Error).message.replace(/\s+/g, " ");
+    throw new Error(`not a Pierhead backup, or a damaged one: ${fault}`, { cause });
   }
   if (file?.format !== FORMAT) throw new Error("not a Pierhead backup");
-  if (file.version !== VERSION) {
+  if (Number(file.version) !== VERSION) {
     const advice = file.version > VERSION ? "; use a newer Pierhead" : "";
     throw new Error(`cannot read a backup of version ${JSON.stringify(file.version)}${advice}`);
   }
@@ -140,5 +139,5 @@ function parseSequence(entry: { name?: unknown; signals?: unknown } | null): Seq
 function word(value: unknown, what: string): string {
   const text = ["string", "number"].includes(typeof value) ? String(value).trim() : "";
   if (/^[\w.-]{1,40}$/.test(text)) return text.toLowerCase();
-  throw new Error(`${what} must be one word or number`);
+  throw new Error(`${what} must be one word, of letters from a to z, digits and -`);
 }

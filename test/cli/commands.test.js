@@ -55,7 +55,8 @@ describe.concurrent("send", () => {
   });
 
   test("exits 3 at Espruino's REPL, where its command would be code", async (context) => {
-    const board = await boardAfter(context, "repl");
+    const board = await boardAfter(context);
+    expect(await board.pierhead(["send", "repl"])).toEqual({ code: 0, stdout: "ok\n", stderr: "" });
     const { code, stderr } = await board.pierhead(["send", "reset()"]);
     expect(stderr).toContain("Pierhead does not answer");
     expect(code).toBe(3);
@@ -138,6 +139,12 @@ describe.concurrent("results", () => {
   test("says when there has been no race", async (context) => {
     const board = await boardAfter(context);
     expect((await board.pierhead(["results"])).stderr).toContain("no race has been started");
+  });
+
+  test("reads entries as a spreadsheet saves them", () => {
+    const sheet = "\ufeffWednesday series\r\nHelm;Sail No.;FLEET\r\nA;gbr 12;2,0\r\n\r\nB;7;\r\n";
+    expect([...readEntries(Buffer.from(sheet, "utf16le"))]).toEqual([["GBR12", 2]]);
+    expect(() => readEntries(Buffer.from("SailNo,Fleet\n"))).toThrow("no row has both");
   });
 
   test("refuses a fleet that is no number, and a boat in two fleets", () => {

@@ -2,26 +2,10 @@
 
 import { describe, expect, test } from "vitest";
 import { readFirmware } from "../../src/cli/assets.ts";
-import { flash } from "../../src/cli/flash/flash.ts";
-import { bootDK, perform, runInRealTime } from "./support.js";
+import { bootDK, flashOver, perform } from "./support.js";
 
 const FULL_SIZE = 32 * 1024;
 const firmware = readFirmware();
-
-function flashOver(context, dk, text, { portName = "Serial1", onData } = {}) {
-  const port = dk.port(portName);
-  const steps = [];
-  const link = {
-    address: portName,
-    lost: new Promise(() => {}),
-    write: (sent) => port.write(sent),
-    onData: onData ?? ((hear) => port.onData(hear)),
-    setBaud: async (baud) => void (port.hostBaud = baud),
-  };
-  runInRealTime(context, dk);
-  const report = { step: (step) => steps.push(step), progress: (part) => steps.push(part) };
-  return flash(link, text, { board: "NRF52840DK" }, report).then(() => steps);
-}
 
 describe.concurrent("flashing", () => {
   test("finds the stock REPL at 9600, and reports progress to the end", async (context) => {
@@ -59,7 +43,7 @@ describe.concurrent("flashing", () => {
     const { dk } = bootDK();
     await perform(dk, "seq use 10-5-0", "start", 20);
     const changes = dk.trace.length;
-    const deaf = { onData: () => () => {} };
+    const deaf = { link: { onData: () => () => {} } };
     await expect(flashOver(context, dk, firmware, deaf)).rejects.toThrow("neither Pierhead nor");
     expect(dk.trace.length).toBe(changes);
     expect(dk.outputs.lights).toBe("100");

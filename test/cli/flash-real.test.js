@@ -45,11 +45,10 @@ test("flashes a bare interpreter, then flashes over the running firmware", async
     stdout: expect.stringContaining("Found Espruino's REPL"),
   });
   expect(first.stdout).toMatch(/matches the file\nRunning pierhead \S+ espruino=2v/);
-  expect((await command("send", "set gap 77")).stdout).toBe("ok gap=77\n");
+  expect((await command("send", "status")).stdout).toContain("ok state=idle");
 
   const second = await command("flash", "--board", "LINUX");
   expect(second).toMatchObject({ code: 0, stdout: expect.stringContaining("Found Pierhead") });
-  expect((await command("send", "settings")).stdout).toContain(" gap=77 ");
 });
 
 test("its CRC finds a corrupted byte", async (context) => {

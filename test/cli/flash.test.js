@@ -1,8 +1,9 @@
 // `pierhead flash` from end to end: the built CLI and the real espruino package, over loopback TCP.
 
+import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { readFirmware } from "../../src/cli/assets.ts";
-import { bootDK, perform, pierhead, serve } from "./support.js";
+import { bootDK, perform, pierhead, run, serve } from "./support.js";
 
 const firmware = readFirmware();
 const OLDER = `${firmware}// older`;
@@ -194,4 +195,22 @@ describe.concurrent("on a bad cable", () => {
     expect(stderr).toContain("nothing is listening there");
     expect(code).toBe(3);
   });
+});
+
+test("the board data also serves the espruino package's own command line", async (context) => {
+  const board = bootDK({ files: {} });
+  board.dk.chip.uart.baud = 115200;
+  const { url } = await serve(context, board.dk);
+  const options = "--no-ble --board boards/nrf52840dk.json --config SAVE_ON_SEND=1";
+  const args = [
+    ...options.split(" "),
+    "--config",
+    "SERIAL_THROTTLE_SEND=2",
+    "--port",
+    url,
+    "dist/firmware.js",
+  ];
+  const cwd = fileURLToPath(new URL("../..", import.meta.url));
+  await run(process.execPath, ["node_modules/espruino/bin/espruino-cli.js", ...args], { cwd });
+  expect(board.storage.files.get(".bootcde")?.trim() === firmware.trim()).toBe(true);
 });

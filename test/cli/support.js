@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { readFirmware } from "../../src/cli/assets.ts";
+import { flash } from "../../src/cli/flash/flash.ts";
 import { listen } from "../../src/cli/listen.ts";
 import { rehearse } from "../../src/cli/rehearse.ts";
 import { VirtualDK } from "../../src/sim/dk.ts";
@@ -58,7 +59,7 @@ export function perform(dk, ...steps) {
   });
 }
 
-export function runInRealTime({ onTestFinished }, dk) {
+function runInRealTime({ onTestFinished }, dk) {
   onTestFinished(pace(dk, { stepMs: 2 }).stop);
 }
 
@@ -79,4 +80,21 @@ export async function serve(context, dk, cable = (sent) => sent) {
   return Object.assign(board, listener, {
     pierhead: (args, options) => pierhead([...args, "--port", listener.url], options),
   });
+}
+
+/** Flashes over a line on which each end has its own rate, and gives all that was reported. */
+export function flashOver(context, dk, text, { portName = "Serial1", link: faults } = {}) {
+  const port = dk.port(portName);
+  const steps = [];
+  const link = {
+    address: portName,
+    lost: new Promise(() => {}),
+    write: (sent) => port.write(sent),
+    onData: (hear) => port.onData(hear),
+    setBaud: async (baud) => void (port.hostBaud = baud),
+    ...faults,
+  };
+  runInRealTime(context, dk);
+  const report = { step: (step) => steps.push(step), progress: (part) => steps.push(part) };
+  return flash(link, text, { board: "NRF52840DK" }, report).then(() => steps);
 }

@@ -4,6 +4,7 @@ import {
   type BoardOptions,
   boardOptions,
   pierheadAnswers,
+  setClock,
   withClient,
   withLink,
 } from "../connect.ts";
@@ -12,7 +13,7 @@ import type { Link } from "../link/link.ts";
 const LEAVE_KEY = "\x1d";
 const GREETING_MS = 1000;
 // When a script ends, its last reply is taken to be over after this much silence.
-const LINGER_MS = 1000;
+const LINGER_MS = 2000;
 
 interface ConsoleOptions extends BoardOptions {
   baud?: number;
@@ -30,7 +31,7 @@ async function open(link: Link, { baud, clock }: ConsoleOptions): Promise<void> 
     await link.setBaud?.(baud);
   } else if (clock) {
     await withClient(link, async (client) => {
-      if (await pierheadAnswers(client, GREETING_MS)) await client.setClock();
+      if (await pierheadAnswers(client, GREETING_MS)) await setClock(client);
       else console.error("Pierhead does not answer; this may be Espruino's REPL.");
     });
   }

@@ -2,7 +2,7 @@
 
 import { crc32 } from "node:zlib";
 import { LinkError } from "../../client/errors.ts";
-import { pierheadAnswers, withClient } from "../connect.ts";
+import { pierheadAnswers, setClock, withClient } from "../connect.ts";
 import type { Link } from "../link/link.ts";
 import { raiseBaud, reachRepl } from "./reach.ts";
 import { evaluate, typeLine } from "./repl.ts";
@@ -58,7 +58,7 @@ export async function flash(
   }
 
   const version = await restart(link);
-  if (clock) await withClient(link, (client) => client.setClock());
+  if (clock) await withClient(link, setClock);
   report.step(`Running ${version}`);
 }
 

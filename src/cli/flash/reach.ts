@@ -41,7 +41,7 @@ export async function reachRepl(link: Link, raceOver: boolean): Promise<Found> {
   throw new LinkError(
     `neither Pierhead nor Espruino answers on ${link.address}.\n` +
       "Hold BTN1 while you switch the DK on, let go, and flash again.\n" +
-      "A new DK needs Espruino first: see docs/flashing.md.",
+      "A new DK needs Espruino first: see docs/hardware.md.",
   );
 }
 

@@ -4,7 +4,7 @@ import boardData from "../../../boards/nrf52840dk.json" with { type: "json" };
 import type { Link } from "../link/link.ts";
 import { evaluate } from "./repl.ts";
 
-/** The oldest Espruino that Pierhead supports. docs/flashing.md gives the evidence. */
+/** The oldest Espruino that Pierhead supports. docs/espruino.md gives the evidence. */
 export const OLDEST_ESPRUINO = boardData.info.binary_version;
 export const BOARD_NAME = boardData.BOARD;
 
@@ -45,7 +45,7 @@ export async function survey(link: Link, needs: Needs): Promise<Survey> {
   if (!(versionRank(version) >= versionRank(OLDEST_ESPRUINO))) {
     throw new Error(
       `the board has Espruino ${version}, and Pierhead needs ${OLDEST_ESPRUINO} or later, ` +
-        "so nothing was written.\nPut a newer Espruino on the DK: see docs/flashing.md.",
+        "so nothing was written.\nPut a newer Espruino on the DK: see docs/hardware.md.",
     );
   }
 
