@@ -1,0 +1,43 @@
+// Turns what was done to the box into the oracle's actions, by the specification's Inputs.
+import { STOPS } from "../oracle/rules.js";
+
+const COUNTS_AFTER_MS = 10;
+const ACTS_WITHIN_MS = 20;
+const GENERAL_RECALL_MS = 1000;
+const STUCK_MS = [10_000, 10_100];
+
+function holdActions({ input, downMs, upMs, settlesMs }, bootMs) {
+  const span = (rule, fromMs, toMs) => {
+    const mayWait = !(rule === "press" && STOPS.includes(input));
+    return { rule, input, downMs, fromMs, toMs, mayWait };
+  };
+  const actsMs = (edgeMs) => edgeMs + settlesMs + ACTS_WITHIN_MS;
+  const heldFromMs = Math.max(downMs, bootMs);
+  if (upMs < bootMs) return [];
+  if (input === "recall") {
+    const generalMs = downMs + GENERAL_RECALL_MS;
+    if (downMs < bootMs) return [];
+    if (upMs < generalMs) return [span("tap", upMs, actsMs(upMs))];
+    return [span("recall general", generalMs - 1, actsMs(generalMs))];
+  }
+  const stuck = STUCK_MS.map((ms) => heldFromMs + ms);
+  return [
+    downMs < bootMs
+      ? span("hold", bootMs, bootMs)
+      : span("press", downMs + COUNTS_AFTER_MS, actsMs(downMs)),
+    ...(upMs > stuck[0] ? [span("stuck", ...stuck)] : []),
+    span("release", upMs, actsMs(upMs)),
+  ];
+}
+
+/** `lives` are the spans for which the box had power: `{ bootMs, cutMs }`. */
+export function actionsOf({ holds, commands, lives }) {
+  return lives.flatMap(({ bootMs, cutMs = Infinity }) => [
+    ...[...holds.flatMap((hold) => holdActions(hold, bootMs)), ...commands]
+      .filter(({ fromMs }) => fromMs >= bootMs && fromMs < cutMs)
+      .map((action) =>
+        action.toMs < cutMs ? action : { ...action, toMs: cutMs, mayBeLost: true },
+      ),
+    ...(cutMs < Infinity ? [{ rule: "power cut", fromMs: cutMs, toMs: cutMs }] : []),
+  ]);
+}

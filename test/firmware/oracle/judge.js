@@ -1,0 +1,163 @@
+import { clockText } from "../../support/scenario/pins.js";
+import { Box, GUARD_MS } from "./box.js";
+import { CANCEL_WAIT_MS, hasWarmUp, LEAD_IN_MS, MAY_REFUSE, RULES, WARM_UP_MS } from "./rules.js";
+import { SILENCE_MS } from "./sequences.js";
+
+const MOST_READINGS = 20_000;
+const JUST_AFTER_MS = 10;
+const ACTS_WITHIN_MS = 20;
+/** Times on this grid add up exactly. */
+const exact = (ms) => Math.round(ms * 1024) / 1024;
+
+/**
+ * Throws unless the pins did just what the specification says.
+ *
+ * An action is `{ rule, fromMs, toMs }` and, for a command, whether it was `accepted`. The
+ * specification lets the box act at any instant of that span, and draw any warm-up, so the judge
+ * searches for one reading of those instants under which the pins are never wrong for longer than
+ * `toleranceMs`. With none, it reports the reading that held longest.
+ */
+export function judge({ actions, trace, endMs, toleranceMs }) {
+  const pins = trace.map(({ atMs, horn, lights }) => ({ atMs, horn, lights: parseInt(lights, 2) }));
+  const writes = pins.filter((write, at) => !isSame(write, pins[at - 1] ?? new Box()));
+  const search = new Search(writes, endMs, toleranceMs);
+  const reading = { box: new Box(), seen: 0, wrong: undefined };
+  const inOrder = actions.toSorted((a, b) => a.fromMs - b.fromMs);
+  if (search.explain(reading, inOrder)) return;
+  const { atMs, text } = search.fault;
+  throw Object.assign(new Error(`at ${clockText(atMs)} ${text}`), { atMs });
+}
+
+const isSame = (a, b) => a.horn === b.horn && a.lights === b.lights;
+const pinsText = ({ horn, lights }) =>
+  `horn ${horn ? "on" : "off"}, lights ${lights.toString(2).padStart(3, "0")}`;
+
+class Search {
+  fault = { atMs: -Infinity };
+  /** Readings that led nowhere, by the number of actions that they had left. */
+  #deadEnds = [];
+  #readings = 0;
+
+  constructor(writes, endMs, toleranceMs) {
+    Object.assign(this, { writes, endMs, toleranceMs });
+  }
+
+  explain(reading, actions) {
+    if (!actions.length) return this.#follow(reading, this.endMs);
+    if (!this.#follow(reading, exact(actions[0].fromMs))) return false;
+    const key = () =>
+      JSON.stringify([reading.box, actions[0]], (name, v) => (name === "nowMs" ? 0 : v));
+    if (this.#deadEnds[actions.length]?.has(key())) return false;
+    if (++this.#readings > MOST_READINGS) return false;
+    // Of actions whose spans overlap, any may come first.
+    for (let at = 0, byMs = Infinity; actions[at]?.fromMs <= byMs; at++) {
+      byMs = Math.min(byMs, latestMs(actions[at], reading.box));
+      const others = actions.toSpliced(at, 1);
+      for (const next of this.#outcomes(reading, actions[at], byMs)) {
+        if (this.explain(next, others)) return true;
+      }
+      if (actions[at].mayBeLost && this.explain(copyOf(reading), others)) return true;
+    }
+    (this.#deadEnds[actions.length] ??= new Set()).add(key());
+    return false;
+  }
+
+  *#outcomes(reading, action, byMs) {
+    for (const atMs of this.#instants(action, Math.max(action.fromMs, reading.box.nowMs), byMs)) {
+      const before = copyOf(reading);
+      if (!this.#follow(before, exact(atMs))) continue;
+      before.box.moveTo(before.box.nowMs);
+      if (action.accepted !== true && MAY_REFUSE[action.rule]?.(before.box, action))
+        yield copyOf(before);
+      const isStart = action.rule === "start" || /start|btn1/.test(action.input);
+      const isRandom = isStart && hasWarmUp(before.box, action.input);
+      for (const warmUpEndMs of isRandom ? this.#warmUpEnds(atMs, before.box) : [undefined]) {
+        const after = copyOf(before);
+        const accepted = RULES[action.rule](after.box, { ...action, warmUpEndMs }) !== false;
+        after.box.moveTo(after.box.nowMs);
+        this.#compare(after, after.box.nowMs, action.mayWait);
+        if (accepted === (action.accepted ?? accepted)) yield after;
+        else this.#fail(atMs, `"${action.text}" must be ${accepted ? "accepted" : "refused"}`);
+      }
+    }
+  }
+
+  /** The likely instants first: those at which a pin shows the action, at once or after a wait. */
+  *#instants({ ms = 0 }, fromMs, toMs) {
+    const shown = [0, CANCEL_WAIT_MS, LEAD_IN_MS, ms].flatMap((waitMs) =>
+      this.#writesIn(fromMs + waitMs, toMs + waitMs).map(({ atMs }) => atMs - waitMs),
+    );
+    yield* new Set(shown);
+    for (const part of [0.2, 0, 1, 0.4, 0.6, 0.8]) yield fromMs + part * (toMs - fromMs);
+    for (const atMs of shown) yield* [atMs - this.toleranceMs / 2, atMs + this.toleranceMs / 2];
+  }
+
+  /**
+   * The end of a warm-up shows as a signal; or, if it is cancelled, only as the Horn button giving
+   * way to it, a recall's light going out a minute before the start, or not at all.
+   */
+  *#warmUpEnds(startMs, box) {
+    const [fromMs, toMs] = WARM_UP_MS.map((ms) => startMs + ms + (box.horn ? SILENCE_MS : 0));
+    for (const waitMs of [0, SILENCE_MS, JUST_AFTER_MS, 60_000 + box.sequence[0].offsetMs]) {
+      const writes = this.#writesIn(fromMs - waitMs - 1, toMs - waitMs + 1);
+      for (const { atMs, horn } of writes) if (horn || waitMs) yield exact(atMs + waitMs);
+      if (!waitMs) yield* [exact(toMs), exact(fromMs)];
+    }
+  }
+
+  #writesIn(fromMs, toMs) {
+    return this.writes.filter(({ atMs }) => atMs >= fromMs && atMs <= toMs);
+  }
+
+  /** Lets time pass for the box and the pins together. */
+  #follow(reading, untilMs) {
+    const { box } = reading;
+    for (let boxMs = box.nextMs; ;) {
+      const writeMs = this.writes[reading.seen]?.atMs ?? Infinity;
+      const atMs = Math.min(boxMs, writeMs, untilMs);
+      if (atMs > reading.wrong?.untilMs) {
+        const pins = pinsText(this.#pinsOf(reading));
+        return this.#fail(reading.wrong.fromMs, `expected ${pinsText(box)}, got ${pins}`);
+      }
+      if (atMs === boxMs) {
+        const isSignal = box.moveTo(atMs);
+        boxMs = box.nextMs;
+        this.#compare(reading, atMs, !isSignal);
+      } else if (atMs === writeMs) {
+        reading.seen++;
+        this.#compare(reading, atMs, false);
+      } else break;
+    }
+    box.nowMs = Math.max(box.nowMs, untilMs);
+    return true;
+  }
+
+  #pinsOf({ seen }) {
+    return this.writes[seen - 1] ?? { horn: false, lights: 0 };
+  }
+
+  /** A change that `mayWait` (a flash, the end of a blast) can be left to an edge that is near. */
+  #compare(reading, atMs, mayWait) {
+    if (isSame(reading.box, this.#pinsOf(reading))) return void (reading.wrong = undefined);
+    const edgeMs = mayWait ? reading.box.nextEdgeMs : atMs;
+    const untilMs = (edgeMs <= atMs + GUARD_MS + 1 ? edgeMs : atMs) + this.toleranceMs;
+    reading.wrong ??= { fromMs: atMs, untilMs };
+  }
+
+  #fail(atMs, text) {
+    if (atMs > this.fault.atMs) this.fault = { atMs, text };
+    return false;
+  }
+}
+
+/** An action that `mayWait` can be put off until just after an edge that is near. */
+function latestMs({ toMs, mayWait }, box) {
+  const later = box.copy();
+  while (mayWait && later.nextEdgeMs < toMs + GUARD_MS) {
+    toMs = Math.max(toMs, later.nextEdgeMs + ACTS_WITHIN_MS);
+    later.moveTo(later.nextMs);
+  }
+  return toMs;
+}
+
+const copyOf = (reading) => ({ ...reading, box: reading.box.copy() });
