@@ -215,6 +215,11 @@ export const FORMS = {
 
   "Number() of text": [/Number\(\) reads/, 'p(Number(" 3 "))', 'p(Number(2>1),parseInt(" 3 ",10))'],
   "+ of text": [/unary \+ reads/, 'p(+"010")', 'p(+!0,parseInt("010",10))'],
+  parseFloat: [
+    /parseFloat reads/,
+    'p(parseFloat("010"))',
+    'p(["010","11.8"].map(w=>parseFloat(w+".")))',
+  ],
   "JSON.parse as a validator": [
     /trailing junk/,
     `try{p(JSON.parse('{"a":1}x'))}catch(e){p(0)}`,

@@ -40,6 +40,10 @@ function reasonAgainstFunction(call: CallExpression, bundle: Bundle): string | f
   switch (globalNameOf(call.callee, bundle)) {
     case "Number":
       return call.arguments.some(mayBeText) && `Number() ${MISREADS_TEXT}`;
+    case "parseFloat":
+      return (
+        !call.arguments.every(endsInPoint) && 'parseFloat reads "010" as 8: pass it text + "."'
+      );
     case "JSON.parse":
       return (
         isInTryBlock(call, bundle) &&
@@ -100,6 +104,12 @@ function reasonAgainstReplace(pattern: AnyNode, replacement: AnyNode): string | 
 function mayBeText(node: AnyNode): boolean {
   if (node.type === "UnaryExpression") return node.operator === "typeof";
   return node.type !== "BinaryExpression" || node.operator === "+";
+}
+
+function endsInPoint(node: AnyNode): boolean {
+  return (
+    node.type === "BinaryExpression" && node.right.type === "Literal" && node.right.value === "."
+  );
 }
 
 /** `(a, b) => a - b`: items that tie are the same number, so their order cannot show. */
