@@ -129,8 +129,9 @@ export class VirtualDK {
   }
 
   set usbHost(host: UsbHost) {
+    const open = host !== "closed";
+    if (open === (this.usbHost === "closed")) this.cpu.console.followUsb(open);
     this.chip.usb.host = host;
-    this.cpu.console.followUsb();
   }
 
   /** Returns a function that removes the listener. */

@@ -40,11 +40,13 @@ export class ConsoleDevice {
   }
 
   leaveLimbo(): void {
-    if (this.device === "Limbo") this.followUsb();
+    if (this.device === "Limbo") this.device = this.chip.usb.host === "closed" ? "Serial1" : "USB";
   }
 
   /** A host has opened or closed the USB port. */
-  followUsb(): void {
-    if (!this.forced) this.device = this.chip.usb.host === "closed" ? "Serial1" : "USB";
+  followUsb(open: boolean): void {
+    if (this.forced || this.device === "Limbo") return;
+    if (open) this.device = "USB";
+    else if (this.device === "USB") this.device = "Serial1";
   }
 }

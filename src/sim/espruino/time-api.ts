@@ -20,8 +20,11 @@ export function timeApi(board: Board): Globals {
         throw new EspruinoError("Function or String not supplied!");
       if (ms > LONGEST_MS) throw new EspruinoError("Interval is too long (>100 years)");
       const units = toUnits(ms > SHORTEST_MS ? ms : SHORTEST_MS);
-      const fire = (): void => interpreter.call("timer", callback, args);
-      return interpreter.timers.add(oscillator.units + units, fire, repeats ? units : 0).id;
+      return interpreter.timers.add(
+        oscillator.units + units,
+        () => interpreter.call("timer", callback, args),
+        repeats ? units : 0,
+      ).id;
     };
 
   const clearer =

@@ -29,7 +29,9 @@ export class Timers {
 
   remove(timer: Timer | undefined): void {
     const place = this.list.indexOf(timer!);
-    if (place >= 0) this.list.splice(place, 1);
+    if (place < 0) return;
+    for (let at = place + 1; at < this.list.length; at++) this.list[at - 1] = this.list[at];
+    this.list.pop();
   }
 
   clear(id: number): void {
