@@ -76,6 +76,25 @@ test("sends nothing for a knock, a stray key or a Practice button", async ({ vis
   expect(board.dk.outputs.lights).toBe("000");
 });
 
+test("takes a hold from the keyboard, and asks a screen reader's click to confirm", async ({
+  visit,
+}) => {
+  const board = await connect(visit);
+  await visit.button("Start").focus();
+  await visit.page.keyboard.down("Space");
+  await visit.pass(HOLD_MS);
+  await visit.page.keyboard.up("Space");
+  await visit.see(".figure", "Stand by");
+
+  for (const answer of ["dismiss", "accept"]) {
+    expect(board.received).not.toContain("stop");
+    visit.page.once("dialog", (dialog) => dialog[answer]());
+    await visit.button("Stop").evaluate((button) => button.click());
+    await visit.pass(500);
+  }
+  await visit.see(".figure", "Ready");
+});
+
 test("shows the board's reason for refusing a signal", async ({ visit }) => {
   const board = await connect(visit);
   await visit.hold("Shorten", HOLD_MS);
@@ -161,9 +180,9 @@ test("shares its one port with the terminal, and polls gently", async ({ visit }
   board.say("event fault part=clock cause=<b>\x1b[2Jx\r\n");
   await visit.pass(100);
   await visit.type("l on\n");
-  await visit.pass(300);
+  await visit.see(".xterm-rows", "ok lights=111");
   await visit.type("2");
-  await visit.pass(300);
+  await visit.see(".xterm-rows", "ok lights=101");
   await visit.type("repl\n");
   const terminal = await visit.terminal();
   expect(terminal).toContain(

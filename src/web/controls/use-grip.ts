@@ -2,7 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import type { ButtonHTMLAttributes } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 export interface Grip {
   onPress(): void;
@@ -18,67 +18,67 @@ type GripAttributes = ButtonHTMLAttributes<HTMLButtonElement> & { "data-held"?: 
 
 const isActionKey = (event: KeyboardEvent): boolean => event.key === " " || event.key === "Enter";
 
+/** A pointer's id, or a key. Only what took hold can let go, so two fingers can hold two buttons. */
+type Holder = number | "action key" | "shortcut";
+
 export function useGrip(grip: Grip): GripAttributes {
-  const held = useSignal(false);
+  const holder = useSignal<Holder>();
   const latest = useRef(grip);
   latest.current = grip;
 
-  const press = (): void => {
-    if (held.peek() || latest.current.disabled) return;
-    held.value = true;
+  const press = (by: Holder): void => {
+    if (holder.peek() !== undefined || latest.current.disabled) return;
+    holder.value = by;
     latest.current.onPress();
   };
-  const release = (): void => {
-    if (!held.peek()) return;
-    held.value = false;
+  const release = (by = holder.peek()): void => {
+    if (by === undefined || by !== holder.peek()) return;
+    holder.value = undefined;
     latest.current.onRelease();
   };
 
-  useEffect(() => {
+  // The page may have moved under the finger, so a release is heard wherever it comes.
+  useLayoutEffect(() => {
     const listening = new AbortController();
-    const { signal } = listening;
+    const options = { signal: listening.signal };
     const isOurs = (event: KeyboardEvent): boolean =>
       grip.shortcut !== undefined && event.key?.toUpperCase() === grip.shortcut;
-    addEventListener("keydown", (event) => isOurs(event) && isShortcut(event) && press(), {
-      signal,
-    });
-    addEventListener("keyup", (event) => isOurs(event) && release(), { signal });
-    addEventListener("blur", release, { signal });
+    addEventListener(
+      "keydown",
+      (event) => isOurs(event) && isShortcut(event) && press("shortcut"),
+      options,
+    );
+    addEventListener("keyup", (event) => isOurs(event) && release("shortcut"), options);
+    addEventListener("pointerup", (event) => release(event.pointerId), options);
+    addEventListener("pointercancel", (event) => release(event.pointerId), options);
+    addEventListener("blur", () => release(), options);
     return () => {
       listening.abort();
       release();
     };
   }, [grip.shortcut, grip.disabled]);
 
-  const byKey = (act: () => void) => (event: KeyboardEvent) => {
+  const byKey = (act: (by: Holder) => void) => (event: KeyboardEvent) => {
     if (!isActionKey(event)) return;
     event.preventDefault();
-    if (!event.repeat) act();
+    if (!event.repeat) act("action key");
   };
-  const byPointer = useRef(false);
   return {
     type: "button",
     disabled: grip.disabled,
     "aria-keyshortcuts": grip.shortcut,
-    "data-held": held.value || undefined,
+    "data-held": holder.value !== undefined || undefined,
     onPointerDown(event) {
-      byPointer.current = event.button === 0;
       // A finger is captured by default, and then could not slide off to change its mind.
       event.currentTarget.releasePointerCapture(event.pointerId);
-      if (byPointer.current) press();
+      if (event.button === 0) press(event.pointerId);
     },
-    onPointerUp: release,
-    onPointerCancel: release,
-    onPointerLeave: (event) => event.buttons !== 0 && release(),
+    onPointerLeave: (event) => release(event.pointerId),
     onKeyDown: byKey(press),
     onKeyUp: byKey(release),
-    // A second finger takes the focus from the first, which is still holding.
-    onBlur: () => !byPointer.current && release(),
+    onBlur: () => release("action key"),
     onContextMenu: (event) => event.preventDefault(),
-    onClick(event) {
-      if (event.detail === 0) grip.onBareClick();
-      byPointer.current = false;
-    },
+    onClick: (event) => event.detail === 0 && grip.onBareClick(),
   };
 }
 
