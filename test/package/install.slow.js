@@ -87,7 +87,6 @@ describe.each([
   [
     "npm pack",
     async () => {
-      await succeed(clone, "npm", "run", "setup");
       return join(
         clone,
         (await succeed(clone, "npm", "pack", "--silent")).trim().split("\n").at(-1),
