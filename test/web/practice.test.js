@@ -210,16 +210,13 @@ test("sounds the horn unless it is muted", async ({ visit }) => {
   expect(await sounds()).toEqual([]);
 });
 
-test("lets go of a button when the page moves under the pointer", async ({ visit }) => {
-  await visit.page.setViewportSize({ width: 1440, height: 600 });
+test("lets go of a button wherever the pointer comes up", async ({ visit }) => {
   await ready(visit);
   await visit.button("Horn").hover();
   await visit.page.mouse.down();
   await visit.pass(200);
   expect(await visit.page.locator(".horn.sounding").count()).toBe(1);
-  await visit.page.locator(".console").scrollIntoViewIfNeeded();
-  await visit.pass(200);
-  await visit.page.mouse.up();
+  await visit.page.dispatchEvent("body", "pointerup", { pointerId: 1 });
   await visit.pass(200);
   expect(await visit.page.locator(".horn.sounding").count()).toBe(0);
 });

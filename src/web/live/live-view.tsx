@@ -70,31 +70,17 @@ function Connect({ cable }: { cable: Cable }): VNode {
 function Buttons({ box }: { box: Box }): VNode {
   const status = box.status.value;
   const disabled = !status;
+  const order = (line: string) => () => box.order(line);
   return (
     <>
-      <HoldButton
-        label="Start"
-        look="large go"
-        disabled={disabled}
-        onHeld={() => box.order("start")}
-      />
-      <HoldButton
-        label="Stop"
-        look="large stop"
-        disabled={disabled}
-        onHeld={() => box.order("stop")}
-      />
-      <TapButton
-        label="Horn"
-        hint="One blast"
-        disabled={disabled}
-        onTap={() => box.order("horn")}
-      />
+      <HoldButton label="Start" look="large go" disabled={disabled} onHeld={order("start")} />
+      <HoldButton label="Stop" look="large stop" disabled={disabled} onHeld={order("stop")} />
+      <TapButton label="Horn" hint="One blast" disabled={disabled} onTap={order("horn")} />
       <TapButton
         label="Recall"
         hint={status?.recall ? "Tap to clear" : "Individual"}
         disabled={disabled}
-        onTap={() => box.order(status?.recall ? "recall clear" : "recall")}
+        onTap={order(status?.recall ? "recall clear" : "recall")}
       />
     </>
   );
