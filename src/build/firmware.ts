@@ -2,8 +2,10 @@ import type { Plugin } from "rollup";
 import esbuild from "rollup-plugin-esbuild";
 import { minify, type MinifyOptions } from "terser";
 import { checkBundle } from "./check.ts";
+import { leanForms } from "./lean-forms.ts";
 import { precompute } from "./precompute.ts";
 import { ownProperties } from "./properties.ts";
+import { scopeModules } from "./scopes.ts";
 
 /** Storage is 40 KiB in all. */
 const BUDGET_BYTES = 32 * 1024;
@@ -12,38 +14,66 @@ const TSCONFIG = "src/firmware/tsconfig.json";
 /** Short names that mean something to Espruino. */
 const RESERVED = ["E", "of", "fs", ...Array.from({ length: 10 }, (_, pin) => `D${pin}`)];
 
-function minifyOptions(): MinifyOptions {
+/** Folds constants and drops what is unused, and keeps the names for `scopeModules`. */
+const COMPRESS: MinifyOptions = {
+  ecma: 2015,
+  toplevel: true,
+  mangle: false,
+  compress: {
+    passes: 2,
+    // Espruino reads a function's text again at every call, the parts it skips too. So functions
+    // stay apart, and statements stay statements, which it skips faster than expressions.
+    inline: false,
+    reduce_funcs: false,
+    sequences: false,
+    loops: false,
+    arrows: false,
+    properties: false,
+    // Espruino reads a string that opens a statement as empty, after a block that it skipped.
+    lhs_constants: false,
+  },
+  format: { keep_quoted_props: true, quote_style: 3 },
+};
+
+function shorten(): MinifyOptions {
+  const regex = new RegExp(`^(${ownProperties(TSCONFIG).join("|")})$`);
   return {
     ecma: 2015,
     toplevel: true,
-    // Espruino reads a function's text again at every call, the parts it skips too. So functions
-    // stay apart, and statements stay statements, which it skips faster than expressions.
-    compress: { passes: 2, inline: false, reduce_funcs: false, sequences: false, loops: false },
-    mangle: {
-      reserved: RESERVED,
-      properties: {
-        builtins: true,
-        keep_quoted: true,
-        regex: new RegExp(`^(${ownProperties(TSCONFIG).join("|")})$`),
-      },
-    },
+    compress: { defaults: false, join_vars: true },
+    mangle: { reserved: RESERVED, properties: { builtins: true, keep_quoted: true, regex } },
     format: { ascii_only: true, comments: false },
   };
+}
+
+/** A constant that only renames a pin would lengthen the search for every other name. */
+function inlinePins(source: string): string {
+  const pins = source.matchAll(/^const (\w+) = ((?:D|BTN|LED)\d+);$/gm);
+  return [...pins].reduce(
+    (code, [line, name, pin]) =>
+      code.replace(line, "").replace(new RegExp(`\\b${name}\\b`, "g"), pin),
+    source,
+  );
 }
 
 function minifyAndCheck(): Plugin {
   return {
     name: "espruino",
-    async renderChunk(source) {
-      const { code = "" } = await minify(source, minifyOptions());
+    async renderChunk(source, chunk) {
+      const modules = Object.values(chunk.modules).map((module) => module.code ?? "");
+      const compressed = await minify(inlinePins(source), COMPRESS);
+      const { code = "" } = await minify(scopeModules(compressed.code ?? "", modules), shorten());
+      const lean = leanForms(code);
       // The file ends in a newline.
-      const problems = checkBundle(code + "\n", BUDGET_BYTES);
+      const problems = checkBundle(lean + "\n", BUDGET_BYTES);
       if (problems.length) this.error(problems.join("\n"));
-      return code;
+      return lean;
     },
   };
 }
 
 export function firmwarePlugins(): Plugin[] {
-  return [precompute(), esbuild({ target: "es2020", tsconfig: false }), minifyAndCheck()];
+  // Espruino looks up an arrow function's parameters as names before it sees the arrow.
+  const language = { target: "es2020", tsconfig: false, supported: { arrow: false } } as const;
+  return [precompute(), esbuild(language), minifyAndCheck()];
 }

@@ -12,6 +12,8 @@ export function ownProperties(tsconfigPath: string): string[] {
   const foreign = new Set<string>();
   for (const file of ts.createProgram(project.fileNames, project.options).getSourceFiles()) {
     const visit = (node: ts.Node): void => {
+      // A parameter's name is no member.
+      if (ts.isParameter(node)) return node.type && visit(node.type);
       if (file.isDeclarationFile && ts.isIdentifier(node)) foreign.add(node.text);
       else if (ts.isPropertySignature(node) && ts.isIdentifier(node.name)) own.add(node.name.text);
       ts.forEachChild(node, visit);

@@ -3,7 +3,7 @@
 //
 // The DS3231 tells only whole seconds. But each reading bounds its offset from uptime, and a
 // reading aimed at the moment we expect it to tick halves those bounds, as fast as drift widens
-// them. So four readings a minute follow it to about 20 ms.
+// them. So three readings a minute follow it to about 25 ms.
 import { readRtc, writeRtc } from "./drivers/ds3231.ts";
 import { nowMs } from "./drivers/timers.ts";
 import { emit, TIME } from "./events.ts";

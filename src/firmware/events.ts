@@ -4,7 +4,7 @@ import { job, request } from "./drivers/scheduler.ts";
 import { nowMs } from "./drivers/timers.ts";
 
 // The log stores a kind's number and its values, so kinds and keys may only ever be added.
-export const BOOT = 0;
+const BOOT = 0;
 export const START = 1;
 export const WARMUP = 2;
 export const SIGNAL = 3;
@@ -56,23 +56,35 @@ export interface Happening {
   onSaved?: Saved;
 }
 
-const queue: Happening[] = [];
+/** Words that take long to spell are given as a function, and spelt later. */
+type Words = string | (() => string);
+
+const queue: (Omit<Happening, "words"> & { words: Words })[] = [];
 const listeners: ((event: Happening) => void)[] = [];
 let heard = 0;
 
 const tellJob = job(() => {
   const event = queue[0];
   if (!event) return;
-  const listener = listeners[heard];
-  heard = (heard + 1) % listeners.length;
-  if (!heard) queue.shift();
   request(tellJob);
-  listener(event);
+  if (typeof event.words != "string") event.words = event.words();
+  else {
+    const listener = listeners[heard];
+    heard = (heard + 1) % listeners.length;
+    if (!heard) queue.shift();
+    listener(event as Happening);
+  }
 });
 
-export function emit(kind: number, words: string, atMs?: number, onSaved?: Saved): void {
+export function emit(kind: number, words: Words, atMs?: number, onSaved?: Saved): void {
   if (queue.length < MAX_QUEUED) queue.push({ kind, words, atMs: atMs || nowMs(), onSaved });
   else if (onSaved) onSaved(false);
+  request(tellJob);
+}
+
+/** The boot is known only once the journal is open, but it is told before what has come since. */
+export function emitBoot(words: string): void {
+  queue.unshift({ kind: BOOT, words, atMs: 0 });
   request(tellJob);
 }
 

@@ -1,4 +1,5 @@
 // The settings, under the names that the console and the journal use.
+import { revise } from "./drivers/outputs.ts";
 import { emit, SET } from "./events.ts";
 
 export const settings = {
@@ -17,5 +18,6 @@ export type SettingKey = keyof typeof settings;
 
 export function changeSetting(key: SettingKey, value: string | number): void {
   (settings as Record<SettingKey, string | number>)[key] = value;
+  revise();
   emit(SET, key + " " + value);
 }

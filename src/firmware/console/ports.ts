@@ -1,9 +1,7 @@
-// Serves each port, a small step a callback: send, tell events, go on with a reply, obey, read.
-import { job, request } from "../drivers/scheduler.ts";
+// Serves each port, a small step a callback: obey, send, go on with a reply, tell events, read.
+import { job, request, turnMs } from "../drivers/scheduler.ts";
 import { openLine, transmit } from "../drivers/serial.ts";
-import { nowMs } from "../drivers/timers.ts";
 import { describe, type Happening } from "../events.ts";
-import { max } from "../maths.ts";
 import { obey } from "./commands.ts";
 import { edit, spoil } from "./editor.ts";
 import { answer, refuse, type Port } from "./reply.ts";
@@ -18,7 +16,6 @@ function tellNews(port: Port): boolean {
   const length = port.news.indexOf("\n") + 1;
   const text = (port.typed && "\r\n") + port.news.substr(0, length) + port.typed;
   if (text.length > port.credit) return false;
-  port.credit -= text.length;
   port.outbox = text;
   port.news = port.news.substr(length);
   return true;
@@ -53,13 +50,13 @@ function noteOverrun(port: Port): void {
 function serve(port: Port): void {
   if (port.entered != undefined) obeyEntered(port);
   else if (port.outbox) transmit(port);
-  else if (port.news && !(port.typed && port.inbox) && tellNews(port)) transmit(port);
   else if (port.more) goOn(port);
   else if (port.busy) return;
+  else if (port.news && !(port.typed && port.inbox) && tellNews(port)) transmit(port);
   else if (port.inbox) read(port);
   else if (port.dropped) noteOverrun(port);
   else return;
-  request(port.worker, port.outbox ? max(port.freeMs, nowMs()) : 0);
+  request(port.worker, port.outbox && port.freeMs > turnMs ? port.freeMs : 0);
 }
 
 function openPort(usb: boolean): void {

@@ -64,6 +64,7 @@ export function list(
 /** The number that a word spells, if it is within the limits; else NaN. */
 export function numberIn(word: string, least: number, most: number, decimals?: boolean): number {
   const digits = word && word.length < 8 && (decimals ? word.replace(".", "") : word);
-  const value = digits && /^[-\d]\d*$/.test(digits) ? parseFloat(word) : NaN;
+  // Without a point, Espruino reads a leading zero as octal.
+  const value = digits && /^[-\d]\d*$/.test(digits) ? parseFloat(word + ".") : NaN;
   return value >= least && value <= most ? value : NaN;
 }

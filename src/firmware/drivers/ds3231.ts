@@ -9,7 +9,10 @@ const CONTROL_DEFAULT = 0x1c;
 const STATUS = 0x0f;
 const OSCILLATOR_STOPPED = 0x80;
 
-export function openRtc(): void {
+let opened = false;
+
+function open(): void {
+  opened = true;
   // With a mode set by hand, reading a pin leaves it with the bus.
   pinMode(CLOCK_SCL_PIN, "input_pullup");
   pinMode(CLOCK_SDA_PIN, "input_pullup");
@@ -17,6 +20,7 @@ export function openRtc(): void {
 }
 
 function send(bytes: number | number[]): void {
+  if (!opened) open();
   // A transfer waits for a line that is held low, and a signal would wait with it.
   if (!digitalRead(CLOCK_SCL_PIN) || !digitalRead(CLOCK_SDA_PIN)) throw "bus is stuck";
   I2C1.writeTo(ADDRESS, bytes);

@@ -28,6 +28,13 @@ declare namespace E {
   function removeAllListeners(event: "errorFlag"): void;
 }
 
+declare namespace Flash {
+  interface Area {
+    addr: number;
+    length: number;
+  }
+}
+
 declare namespace process {
   const version: string;
   function memory(collectGarbage: boolean): { usage: number; total: number };

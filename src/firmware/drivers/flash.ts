@@ -8,7 +8,7 @@ const flash = require("Flash");
 
 /** How many whole pages Espruino leaves free, directly below Storage. */
 export function freePages(): number {
-  const areas: { addr: number; length: number }[] = flash.getFree();
+  const areas: Flash.Area[] = flash.getFree();
   const area = areas.find((a) => a.addr < STORAGE_ADDRESS && a.addr + a.length >= STORAGE_ADDRESS);
   return area ? ((STORAGE_ADDRESS - area.addr) / FLASH_PAGE_BYTES) | 0 : 0;
 }

@@ -2,15 +2,31 @@
 //
 // Espruino's own debounce loses a press whose two edges both arrive during one callback, and can
 // make a press of two spikes. So edges are judged here, by the times the interrupt gave them.
+//
+// Acting on a press takes the chip longer than a press may wait. So while the contact settles, its
+// control works out which pins it will show, and those are written first.
 import { emit, RELEASED, STUCK } from "../events.ts";
-import { clearUntilS, job, request } from "./scheduler.ts";
-import { nowMs, startTimer, stopTimer, uptimeS } from "./timers.ts";
+import { revise, revision, show } from "./outputs.ts";
+import { clearUntilMs, job, pause, request, resume, turnMs } from "./scheduler.ts";
+import { startTimer, stopTimer, uptimeS } from "./timers.ts";
 
-const SETTLE_MS = 12;
+/** With the shortest timer after it, 12 ms. */
+const SETTLE_MS = 11.9;
 const STUCK_MS = 10_000;
+/** Pins that were foreseen hold good through so much bounce. */
+const FORESIGHT_MS = 50;
 
 export type Source = "button" | "remote" | "console";
-export type Handler = (source: Source, edgeMs: number) => unknown;
+type Handler<T> = (source: Source, edgeMs: number) => T;
+
+/** What a press, or a release, does. */
+export interface Control {
+  act: Handler<unknown>;
+  /** The pins that `act` will show at once, if that is certain. It changes nothing. */
+  foresee: Handler<number | undefined>;
+  /** Acts even when a signal edge is near. Anything else waits for the edge. */
+  urgent?: boolean;
+}
 
 interface Edge extends Pick<WatchEvent, "state" | "time"> {
   /** The pin has once been seen to disagree with it. */
@@ -21,10 +37,8 @@ interface Input {
   label: string;
   wire: Pin;
   source: Source;
-  onPress: Handler;
-  onRelease?: Handler;
-  /** Acts even when a signal edge is near. Any other press waits for the edge. */
-  urgent?: boolean;
+  onPress: Control;
+  onRelease?: Control;
   bit: number;
   down: boolean;
   lastEdge: Edge;
@@ -34,108 +48,145 @@ interface Input {
   /** The first edge of the present bounce. */
   edgeMs: number;
   stuckMs: number;
+  foreseen?: number;
+  /** The revision of the plan that those pins were foreseen in. */
+  foreseenIn: number;
+  /** Whether they are for a pin that reads low; unset if they are for neither level. */
+  foreseenLow?: boolean;
 }
 
-/** One bit an input, in the order they are watched. A stuck input is not held. */
-export let held = 0;
-let stuck = 0;
 const readPin = digitalRead;
 const deferred: (() => void)[] = [];
 const inputs: Input[] = [];
+/** One bit an input, in the order they are watched. A stuck input is not held. */
+export let held = 0;
+let stuck = 0;
+
+function settle(input: Input): void {
+  const quiet = input.lastEdge == input.awaited;
+  if (quiet && input.foreseenIn == revision && !readPin(input.wire) === input.foreseenLow) {
+    show(input.foreseen!);
+    actAsForeseen(input);
+  } else judge(input, quiet);
+}
+
+// Espruino reads its queue before it runs a new timer, so `settle` knows of every edge until now.
+function drain(input: Input): void {
+  input.settling = startTimer(settle, 0, input);
+}
+
+function actAsForeseen(input: Input): void {
+  input.settling = 0;
+  change(input, (input.down = !input.down), input.edgeMs);
+  // Pins that no plan owns would stay on.
+  if (input.foreseenIn == revision) throw "foresight";
+}
+
+function judge(input: Input, quiet: boolean): void {
+  const edge = input.lastEdge;
+  resume();
+  if (quiet && !readPin(input.wire) != edge.state) return accept(input);
+  // The pin has moved on. Its edge is either next in Espruino's queue, or was lost from it.
+  if (quiet && edge.doubted) {
+    input.lastEdge = { state: !edge.state, time: uptimeS() };
+    input.edgeMs = input.lastEdge.time * 1000;
+    input.foreseenIn = 0;
+  }
+  edge.doubted = quiet;
+  awaitQuiet(input);
+}
+
+function awaitQuiet(input: Input): void {
+  const edge = (input.awaited = input.lastEdge);
+  input.settling = startTimer(drain, (edge.time - uptimeS()) * 1000 + SETTLE_MS, input);
+  const fresh = edge.state != input.down && edge.time * 1000 < input.edgeMs + FORESIGHT_MS;
+  input.foreseenLow = fresh ? input.down : undefined;
+}
+
+function accept(input: Input): void {
+  input.settling = 0;
+  if (input.down == input.lastEdge.state) return;
+  const clear = input.onPress.urgent || (uptimeS() * 1000 < clearUntilMs && !deferred.length);
+  revise();
+  (clear ? change : defer)(input, (input.down = !input.down), input.edgeMs);
+}
+
+function change(input: Input, down: boolean, edgeMs: number): void {
+  if (down) {
+    input.onPress.act(input.source, edgeMs);
+    noteHeld(input, edgeMs);
+  } else release(input, edgeMs);
+}
+
+function release(input: Input, edgeMs: number): void {
+  if (stuck & input.bit) emit(RELEASED, input.label);
+  held &= ~input.bit;
+  stuck &= ~input.bit;
+  if (input.onRelease) input.onRelease.act(input.source, edgeMs);
+}
+
+// The level before this edge lasted, but the timer has not had its turn to say so.
+function catchUp(input: Input): void {
+  stopTimer(input.settling);
+  accept(input);
+}
+
+function firstEdge(input: Input, edge: Edge): void {
+  if (input.settling) catchUp(input);
+  const edgeMs = (input.edgeMs = edge.time * 1000);
+  input.settling = startTimer(drain, edgeMs + SETTLE_MS - uptimeS() * 1000, input);
+  input.lastEdge = input.awaited = edge;
+  const control = edge.state != input.down && (edge.state ? input.onPress : input.onRelease);
+  input.foreseenIn = 0;
+  if (
+    control &&
+    !deferred.length &&
+    (input.foreseen = control.foresee(input.source, edgeMs)!) >= 0
+  ) {
+    input.foreseenIn = revision;
+    input.foreseenLow = input.down;
+    pause();
+  }
+}
+
+function defer(input: Input, down: boolean, edgeMs: number): void {
+  deferred.push(() => change(input, down, edgeMs));
+  request(deferredJob);
+}
 
 const deferredJob = job(() => {
   if (deferred.length > 1) request(deferredJob);
   if (deferred.length) deferred.shift()!();
 });
 
-const stuckJob = job(() => {
-  const atMs = nowMs();
-  inputs.forEach((input) => {
-    if (held & input.bit) checkStuck(input, atMs);
-  });
-});
-
-function checkStuck(input: Input, atMs: number): void {
-  if (atMs < input.stuckMs) return request(stuckJob, input.stuckMs);
-  held ^= input.bit;
-  stuck |= input.bit;
-  emit(STUCK, input.label);
-}
-
-function noteHeld(input: Input): void {
+function noteHeld(input: Input, atMs: number): void {
   held |= input.bit;
-  input.stuckMs = nowMs() + STUCK_MS;
+  input.stuckMs = atMs - (atMs % 1) + STUCK_MS + 1;
   request(stuckJob, input.stuckMs);
 }
 
-function press(input: Input, edgeMs: number): void {
-  input.onPress(input.source, edgeMs);
-  noteHeld(input);
-}
+const stuckJob = job(() => {
+  if (held) inputs.forEach(checkStuck);
+});
 
-function release(input: Input, edgeMs: number): void {
-  if (input.onRelease) input.onRelease(input.source, edgeMs);
-  if (stuck & input.bit) emit(RELEASED, input.label);
-  held &= ~input.bit;
-  stuck &= ~input.bit;
-}
-
-function defer(act: typeof press, input: Input, edgeMs: number): void {
-  deferred.push(() => act(input, edgeMs));
-  request(deferredJob);
-}
-
-function accept(input: Input): void {
-  if (input.down == input.lastEdge.state) return;
-  const act = (input.down = !input.down) ? press : release;
-  if (input.urgent || (uptimeS() < clearUntilS && !deferred.length)) act(input, input.edgeMs);
-  else defer(act, input, input.edgeMs);
-}
-
-function awaitQuiet(input: Input): void {
-  input.awaited = input.lastEdge;
-  input.settling = startTimer(settle, (input.awaited.time - uptimeS()) * 1000 + SETTLE_MS, input);
-}
-
-function settle(input: Input): void {
-  input.settling = 0;
-  if (input.lastEdge != input.awaited) awaitQuiet(input);
-  else if (!readPin(input.wire) != input.lastEdge.state) accept(input);
-  else doubt(input, input.lastEdge);
-}
-
-// The pin has moved on. Its edge is either next in Espruino's queue, or was lost from it.
-function doubt(input: Input, edge: Edge): void {
-  if (edge.doubted) {
-    input.lastEdge = { state: !edge.state, time: uptimeS() };
-    input.edgeMs = nowMs();
-  }
-  edge.doubted = true;
-  awaitQuiet(input);
-}
-
-function firstEdge(input: Input, edge: Edge): void {
-  // The level before this edge lasted, but the timer has not had its turn to say so.
-  if (input.settling) {
-    stopTimer(input.settling);
-    accept(input);
-  }
-  input.lastEdge = edge;
-  input.edgeMs = edge.time * 1000;
-  awaitQuiet(input);
+function checkStuck(input: Input): void {
+  if (!(held & input.bit)) return;
+  if (turnMs < input.stuckMs) return request(stuckJob, input.stuckMs);
+  held ^= input.bit;
+  stuck |= input.bit;
+  emit(STUCK, input.label);
 }
 
 export function watch(
   label: string,
   wire: Pin,
   source: Source,
-  onPress: Handler,
-  urgent?: boolean,
-  onRelease?: Handler,
+  onPress: Control,
+  onRelease?: Control,
 ): void {
-  const input = { label, wire, source, onPress, urgent, onRelease } as Input;
-  input.bit = 1 << (inputs.push(input) - 1);
   pinMode(wire, "input_pulldown");
+  const input = { wire, source, label, onPress, onRelease, bit: 1 << inputs.length } as Input;
+  inputs.push(input);
   setWatch(
     (edge: WatchEvent) => {
       if (input.settling && edge.time - edge.lastTime < SETTLE_MS / 1000) input.lastEdge = edge;
@@ -145,9 +196,8 @@ export function watch(
     { repeat: true, edge: "both", debounce: 0 },
   );
   // High at power-on is held, but it is no press.
-  input.down = !!readPin(wire);
-  input.lastEdge = { state: input.down, time: 0 };
-  if (input.down) noteHeld(input);
+  input.lastEdge = { state: (input.down = !!readPin(wire)), time: 0 };
+  if (input.down) noteHeld(input, uptimeS() * 1000);
 }
 
 /** Checks each input against its pin, after edges were lost or all timers were cleared. */
@@ -158,9 +208,9 @@ export function resample(timersCleared: boolean): void {
 }
 
 /** A hand is plainly on these inputs: their time to count as stuck begins again. */
-export function vouchFor(bits: number): void {
+export function vouchFor(bits: number, atMs: number): void {
   inputs.forEach((input) => {
-    if (held & bits & input.bit) noteHeld(input);
+    if (held & bits & input.bit) noteHeld(input, atMs);
   });
 }
 

@@ -23,6 +23,8 @@ const MIRRORED = 0x11;
 const writePins = digitalWrite;
 
 export let shown = 0;
+/** Moves on at every change of plan, so that pins worked out before it are known to be stale. */
+export let revision = 1;
 let nextBits = 0;
 let timer = 0;
 let afterWrite: (writtenS: number) => void;
@@ -51,12 +53,17 @@ function showNext(): void {
   afterWrite(uptimeS());
 }
 
-/** Replaces the pending write. */
+export function revise(): void {
+  revision++;
+}
+
+/** Replaces the pending write. A time of 0 is the next callback. */
 export function showAt(dueMs: number, pins: number, then: typeof afterWrite): void {
   if (timer) stopTimer(timer);
   nextBits = pins * MIRRORED;
   afterWrite = then;
-  timer = dueMs < NEVER ? startTimer(showNext, dueMs - uptimeS() * 1000) : 0;
+  revision++;
+  timer = dueMs < NEVER ? startTimer(showNext, dueMs && dueMs - uptimeS() * 1000) : 0;
 }
 
 /** After all timers were cleared. Espruino reuses ids, so a stale one would stop a stranger. */

@@ -1,47 +1,48 @@
 // Owns all slow work: console, flash, display. It runs one short job a callback, so that presses
 // get in between, and none while a signal edge is near.
-import { max, min, NEVER } from "../maths.ts";
-import { nowMs, startTimer, stopTimer, uptimeS } from "./timers.ts";
+import { min, NEVER, round } from "../maths.ts";
+import { startTimer, stopTimer, uptimeS } from "./timers.ts";
 
-/** No job takes longer than 50 ms. */
-const GUARD_MS = 60;
+/** Room for a job or a press, and for the new plan that it may call for. */
+const GUARD_MS = 110;
+/** A time to request that goes before all other work. */
+export const FIRST = -1;
 /** A wake time that no request can beat, while a job runs or an edge is awaited. */
-const HELD = -1;
+const HELD = -NEVER;
 
 export type Job = number;
 
 // Entry 0 is no job: it is when the guard before the next edge begins.
 const duesMs = [NEVER];
-const runs: (() => void)[] = [];
-let timer = 0;
 let wakeMs = NEVER;
-let turnMs = 0;
+let timer = 0;
+let paused = false;
+const runs: (() => void)[] = [];
+const feedWatchdog = E.kickWatchdog;
 
-/** Slow work may begin until this uptime. */
-export let clearUntilS = NEVER;
+/** When the present job began: the time, to a job that need not be more exact. */
+export let turnMs = 0;
+/** Slow work may begin until this time. */
+export let clearUntilMs = NEVER;
 
 function wakeAt(atMs: number): void {
   if (timer) stopTimer(timer);
   wakeMs = atMs;
-  timer = atMs < NEVER ? startTimer(turn, max(0, atMs - uptimeS() * 1000)) : 0;
+  timer = atMs < NEVER ? startTimer(turn, atMs > turnMs ? atMs - uptimeS() * 1000 : 0) : 0;
 }
 
 function turn(): void {
+  const due = duesMs.indexOf(wakeMs);
   timer = 0;
   wakeMs = HELD;
-  if (uptimeS() < clearUntilS) runNext();
-}
-
-function runNext(): void {
-  const dueMs = min.apply(0, duesMs);
-  const due = duesMs.indexOf(dueMs);
-  turnMs = nowMs();
-  if (dueMs > turnMs) wakeAt(dueMs);
-  else if (due) {
-    duesMs[due] = NEVER;
-    // Espruino may sleep until 0.1 s before the watchdog bites, and feeds it only after a callback.
-    E.kickWatchdog();
-    runs[due]();
+  turnMs = round(uptimeS() * 1000);
+  if (turnMs < clearUntilMs) {
+    if (due > 0) {
+      duesMs[due] = NEVER;
+      // Espruino may sleep until 0.1 s before the watchdog bites, and feeds it after a callback.
+      feedWatchdog();
+      runs[due]();
+    }
     wakeAt(min.apply(0, duesMs));
   }
 }
@@ -56,16 +57,35 @@ export function job(run: () => void): Job {
  * job checks for itself whether its moment has come, and asks again if not.
  */
 export function request(wanted: Job, atMs?: number): void {
-  atMs = atMs || turnMs;
-  if (atMs < duesMs[wanted]) duesMs[wanted] = atMs;
-  if (atMs < wakeMs) wakeAt(atMs);
+  if ((atMs = atMs || turnMs) < duesMs[wanted]) {
+    duesMs[wanted] = atMs;
+    if (atMs < wakeMs) wakeAt(atMs);
+  }
 }
 
 /** Names the next signal edge, and releases work that waited for the last. */
 export function keepClearOf(edgeMs: number): void {
-  duesMs[0] = edgeMs - GUARD_MS;
-  clearUntilS = duesMs[0] / 1000;
-  wakeAt(0);
+  duesMs[0] = clearUntilMs = edgeMs - GUARD_MS;
+  paused = false;
+  wakeAt(FIRST);
+}
+
+/** Begins no job until `resume`, or until an edge is named. */
+export function pause(): void {
+  if (timer) stopTimer(timer);
+  timer = 0;
+  wakeMs = HELD;
+  paused = true;
+}
+
+export function resume(): void {
+  if (paused) keepClearOf(clearUntilMs + GUARD_MS);
+}
+
+/** The next edge is not known, so no time is clear of it. */
+export function awaitPlan(): void {
+  clearUntilMs = 0;
+  if (timer) pause();
 }
 
 /** After all timers were cleared: any job may have lost its request. */

@@ -2,15 +2,15 @@
 // wire takes it, because a write to Espruino's full transmit buffer blocks everything.
 import * as board from "../../../boards/nrf52840dk.ts";
 import { NEVER } from "../maths.ts";
-import { request, type Job } from "./scheduler.ts";
+import { request, turnMs, type Job } from "./scheduler.ts";
 import { nowMs } from "./timers.ts";
 
 const BAUD = 115200;
 const INBOX_CHARS = 1024;
-/** The ports share 256 bytes: one piece for the UART, and the rest for a USB host that stalls. */
 const PIECE_CHARS = 88;
 const PIECE_MS = 9;
-const USB_UNASKED_CHARS = 160;
+/** A USB host may stop reading at any time, and the ports share 256 bytes. */
+const USB_CREDIT_CHARS = 240;
 
 export interface Line {
   device: Serial;
@@ -20,14 +20,14 @@ export interface Line {
   dropped: string;
   outbox: string;
   freeMs: number;
-  /** How much may still be sent unasked, and how much after each key. */
+  /** How much more is safe to send, and how much is after each key. Only events heed it. */
   credit: number;
   fullCredit: number;
 }
 
 export function openLine(usb: boolean): Line {
   const device = usb ? USB : Serial1;
-  const credit = usb ? USB_UNASKED_CHARS : NEVER;
+  const credit = usb ? USB_CREDIT_CHARS : NEVER;
   const line = { device, inbox: "", dropped: "", outbox: "", freeMs: 0, credit } as Line;
   line.fullCredit = credit;
   if (!usb) device.setup(BAUD, { tx: board.UART_TX_PIN, rx: board.UART_RX_PIN });
@@ -44,8 +44,10 @@ export function openLine(usb: boolean): Line {
 
 /** Sends a piece of the outbox, if the one before has had time to leave. */
 export function transmit(line: Line): void {
-  if (nowMs() < line.freeMs) return;
-  line.device.write(line.outbox.substr(0, PIECE_CHARS));
+  if (turnMs < line.freeMs) return;
+  const piece = line.outbox.substr(0, PIECE_CHARS);
+  line.device.write(piece);
+  line.credit -= piece.length;
   line.outbox = line.outbox.substr(PIECE_CHARS);
   line.freeMs = nowMs() + PIECE_MS;
 }

@@ -3,13 +3,14 @@ import { dated, isoTime, wallMs } from "../clock.ts";
 import { wordText } from "../drivers/flash.ts";
 import { describe, type Happening } from "../events.ts";
 import { floor, max, round } from "../maths.ts";
-import { append, logRing } from "./journal.ts";
 import { oldestSlot, readSlot } from "./ring.ts";
+import { logRing } from "./rings.ts";
+import { append } from "./writer.ts";
 
 const WORDS_CHARS = 23;
 /** Less than this is seconds since boot. No uptime reaches it, and no date in this century is less. */
 const FIRST_DATE_S = 900_000_000;
-/** Further back than this, slots are counted rather than read, so that a reply begins promptly. */
+/** For more records than this, slots are counted unread, so that the reply begins promptly. */
 const COUNTED_SLOTS = 300;
 
 export function logEvent(event: Happening): void {
@@ -37,7 +38,7 @@ export function logReader(count: number): () => string | undefined {
       const record = slot < end ? readSlot(logRing, slot++) || "" : undefined;
       return record && lineOf(record);
     }
-    if (slot - count <= oldest || end - slot > COUNTED_SLOTS) {
+    if (slot - count <= oldest || count > COUNTED_SLOTS) {
       slot = max(oldest, slot - count);
       count = 0;
     } else if (readSlot(logRing, --slot)) count--;

@@ -40,7 +40,7 @@ function slotAddress(ring: Ring, slot: number): number {
 }
 
 /** The words of a page's header: magic, format, the ring's pages, serial number. */
-function headerOf(ring: Ring, serial: number): string[] | undefined {
+export function headerOf(ring: Ring, serial: number): string[] | undefined {
   const text = readSealed(pageAddress(ring, serial), HEADER_BYTES, 0);
   const words = text ? text.split(" ") : [];
   if (words[0] != MAGIC) return;
@@ -48,52 +48,13 @@ function headerOf(ring: Ring, serial: number): string[] | undefined {
   return words;
 }
 
-function isReady(ring: Ring, serial: number): boolean {
+export function isReady(ring: Ring, serial: number): boolean {
   const header = headerOf(ring, serial);
   return !!header && header[3] == "" + serial;
 }
 
-function isUnused(ring: Ring, slot: number): boolean {
+export function isUnused(ring: Ring, slot: number): boolean {
   return isBlank(slotAddress(ring, slot), PROBE_BYTES);
-}
-
-// Strides that halve find the newest page in a few reads. A bad page looks like the end, so the
-// search is made again until no stride gets past it.
-function newestPage(ring: Ring, known: number): number {
-  let serial = known;
-  for (let stride = ring.pages > 4 ? 64 : ring.pages >> 1; stride;) {
-    if (stride < ring.pages && isReady(ring, serial + stride)) serial += stride;
-    else stride >>= 1;
-  }
-  return serial > known && ring.pages > 2 ? newestPage(ring, serial) : serial;
-}
-
-function firstUnusedSlot(ring: Ring): number {
-  let serial = ring.prepared - 1;
-  const earliest = max(0, serial - ring.ahead);
-  while (serial > earliest && isUnused(ring, serial * ring.slots)) serial--;
-  let low = serial * ring.slots;
-  for (let count = ring.slots; count;) {
-    const half = count >> 1;
-    if (isUnused(ring, low + half)) count = half;
-    else {
-      low += half + 1;
-      count -= half + 1;
-    }
-  }
-  return low;
-}
-
-/** Finds where the ring has got to. A ring that exists keeps its size, if that is still free. */
-export function openRing(ring: Ring): void {
-  let header;
-  for (let page = 0; !header && page < ring.pages; page++) header = headerOf(ring, page);
-  if (!header) return;
-  const pages = parseInt(header[2], 10);
-  if (pages > ring.pages) throw "pages are not free";
-  ring.pages = pages;
-  ring.prepared = newestPage(ring, parseInt(header[3], 10)) + 1;
-  ring.nextSlot = firstUnusedSlot(ring);
 }
 
 export function oldestSlot(ring: Ring): number {
@@ -119,15 +80,20 @@ export function freeSlots(ring: Ring): number {
   return ring.prepared * ring.slots - ring.nextSlot;
 }
 
-export function clearPage(ring: Ring): void {
+/** Makes the next page blank. False if that takes an erase, and none may be made. */
+export function clearPage(ring: Ring, mayErase: boolean): boolean {
+  // After the first lap, a page that reads blank may be one whose erase was cut short.
+  const firstLap = ring.prepared < ring.pages;
+  if (firstLap && isBlank(pageAddress(ring, ring.prepared), FLASH_PAGE_BYTES)) return true;
+  if (!mayErase) return false;
   // Every write since has failed or been torn: use the newer page again, and keep the good one.
   if (floor(ring.goodSlot / ring.slots) == ring.prepared - ring.pages) {
     ring.nextSlot = --ring.prepared * ring.slots;
   }
-  const address = pageAddress(ring, ring.prepared);
-  // After the first lap, a page that reads blank may be one whose erase was cut short.
-  if (headerOf(ring, ring.prepared) || ring.prepared >= ring.pages) erase(address);
-  else if (!isBlank(address, FLASH_PAGE_BYTES)) erase(address);
+  // Reading the header refuses a newer format.
+  headerOf(ring, ring.prepared);
+  erase(pageAddress(ring, ring.prepared));
+  return true;
 }
 
 /** The header is written once the erase is over, so it is proof of that. */

@@ -2,15 +2,18 @@
 // the racing had got. Each is the newest good slot of its ring, as JSON.
 import { dated, epochMs } from "../clock.ts";
 import { job, request } from "../drivers/scheduler.ts";
-import { BOOT, emit, type Saved } from "../events.ts";
+import { emitBoot, type Saved } from "../events.ts";
 import { fleet, state, type State } from "../race/countdown.ts";
-import { choose, own } from "../race/library.ts";
+import { choose, chosen, own } from "../race/library.ts";
 import { race, restoreRace, startsMs } from "../race/races.ts";
 import type { Sequence } from "../race/sequence.ts";
 import { changeSetting, settings, type SettingKey } from "../settings.ts";
-import { append, openJournal, raceRing, sequenceRings, settingsRing } from "./journal.ts";
-import { readNewest, type Ring } from "./ring.ts";
+import type { Ring } from "./ring.ts";
+import { openJournal, openNow, raceRing, sequenceRings, settingsRing } from "./rings.ts";
+import { append } from "./writer.ts";
 
+/** With the place of the own sequence in use, or -1. */
+type StoredSettings = [values: typeof settings, place: number];
 type StoredSequence = [
   title: string,
   warning: number,
@@ -22,15 +25,16 @@ type StoredSequence = [
 type StoredRace = [state: State, fleet: number, race: number, startsMs: number[]];
 
 let keptRace = "";
-
-function stored<T>(ring: Ring): T | undefined {
-  return JSON.parse(readNewest(ring) || "0") || undefined;
-}
+let lastRace: StoredRace = ["idle", 1, 0, []];
 
 export function saveSetting(key: SettingKey, value: string | number, onSaved?: Saved): void {
   changeSetting(key, value);
   if (key == "seq") choose();
-  append(settingsRing, JSON.stringify(settings), onSaved);
+  append(
+    settingsRing,
+    JSON.stringify([settings, own.indexOf(chosen)] satisfies StoredSettings),
+    onSaved,
+  );
 }
 
 /** With no sequence, empties the place. */
@@ -58,9 +62,15 @@ export function keepRace(): void {
   request(raceJob);
 }
 
-function loadSequence(ring: Ring, place: number): void {
-  const fields = stored<StoredSequence>(ring);
-  own[place] = fields && {
+// The sequence in use is read before the buttons are live, so that Start runs the right one.
+function loadSettings(fields: StoredSettings): void {
+  Object.assign(settings, fields[0]);
+  if (fields[1] >= 0) openNow(sequenceRings[fields[1]]);
+  choose();
+}
+
+function loadSequence(place: number, fields: StoredSequence): void {
+  own[place] = own[place] || {
     title: fields[0],
     warning: fields[1],
     usesLight3: fields[2],
@@ -69,16 +79,21 @@ function loadSequence(ring: Ring, place: number): void {
   };
 }
 
+function load(ring: Ring, value: unknown): void {
+  if (!value) return;
+  if (ring == settingsRing) loadSettings(value as StoredSettings);
+  else if (ring == raceRing) lastRace = value as StoredRace;
+  else loadSequence(sequenceRings.indexOf(ring), value as StoredSequence);
+}
+
+function resume(): void {
+  const was = lastRace[0];
+  keptRace = JSON.stringify(lastRace);
+  restoreRace(lastRace[2], dated ? lastRace[3].map((startMs) => startMs - epochMs) : []);
+  emitBoot(was == "idle" || was == "test" ? "no -" : was + " " + lastRace[1]);
+}
+
 /** Reads it all back, and tells what the last power cut interrupted. */
 export function restore(): void {
-  let last: StoredRace = ["idle", 1, 0, []];
-  openJournal(() => {
-    Object.assign(settings, stored(settingsRing) || {});
-    sequenceRings.forEach(loadSequence);
-    last = stored<StoredRace>(raceRing) || last;
-  });
-  choose();
-  keptRace = JSON.stringify(last);
-  restoreRace(last[2], dated ? last[3].map((startMs) => startMs - epochMs) : []);
-  emit(BOOT, last[0] == "idle" || last[0] == "test" ? "no -" : last[0] + " " + last[1]);
+  openJournal(load, resume);
 }

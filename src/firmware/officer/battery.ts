@@ -1,6 +1,6 @@
 // Watches the battery. It only ever warns.
 import { readBatteryMv } from "../drivers/divider.ts";
-import { nowMs } from "../drivers/timers.ts";
+import { turnMs } from "../drivers/scheduler.ts";
 import { BATTERY, emit } from "../events.ts";
 import { max, tenths } from "../maths.ts";
 import { horn, silentMs } from "../race/horn.ts";
@@ -30,7 +30,7 @@ function level(): typeof power {
 
 /** Takes a reading, and tells whether the voltage to show has changed. */
 export function checkBattery(): boolean {
-  if (horn || nowMs() < silentMs + RECOVERY_MS) return false;
+  if (horn || turnMs < silentMs + RECOVERY_MS) return false;
   const sampleMv = readBatteryMv();
   averageMv = sampleMv && averageMv ? (2 * averageMv + sampleMv) / 3 : sampleMv;
   const was = power;

@@ -1,7 +1,6 @@
 // The officer's buzzer: counted beeps, and the cues before flags move.
 import { showBuzzer } from "../drivers/outputs.ts";
-import { job, request } from "../drivers/scheduler.ts";
-import { nowMs } from "../drivers/timers.ts";
+import { job, request, turnMs } from "../drivers/scheduler.ts";
 import { NEVER } from "../maths.ts";
 import { nextFlagMs, state } from "../race/countdown.ts";
 import { settings } from "../settings.ts";
@@ -21,12 +20,11 @@ let changeMs = 0;
 let cuedMs = 0;
 
 const beepJob = job(() => {
-  const atMs = nowMs();
-  if (atMs >= changeMs) {
+  if (turnMs >= changeMs) {
     if (state == "warmup" || settings["buzzer"] != "on") beepsLeft = 0;
     sounding = !sounding && beepsLeft-- > 0;
     showBuzzer(sounding);
-    changeMs = atMs + (sounding ? beepMs : PAUSE_MS);
+    changeMs = turnMs + (sounding ? beepMs : PAUSE_MS);
   }
   if (sounding || beepsLeft > 0) request(beepJob, changeMs);
 });
@@ -41,10 +39,9 @@ export function beep(count: number, long?: boolean): void {
 const cueJob = job(() => {
   const flagMs = nextFlagMs();
   if (flagMs == NEVER) return;
-  const atMs = nowMs();
-  const next = CUES_S.findIndex((cueS) => flagMs - cueS * 1000 <= atMs);
+  const next = CUES_S.findIndex((cueS) => flagMs - cueS * 1000 <= turnMs);
   const cueMs = flagMs - CUES_S[next] * 1000;
-  if (cueMs > cuedMs && atMs - cueMs < STALE_MS) {
+  if (cueMs > cuedMs && turnMs - cueMs < STALE_MS) {
     cuedMs = cueMs;
     beep(1);
   }

@@ -1,6 +1,6 @@
 // Keeps the display up to date. A pass goes down the fields and redraws those whose text has
 // changed; each text, each drawing and each transfer has a callback of its own.
-import { job, request } from "../drivers/scheduler.ts";
+import { job, request, turnMs } from "../drivers/scheduler.ts";
 import { drawStrip, screenOff, sendStrip, WAKE_STEP_MS, WAKE_STEPS } from "../drivers/st7735.ts";
 import { nowMs } from "../drivers/timers.ts";
 import { attempt, clearFault } from "../faults.ts";
@@ -41,7 +41,7 @@ function draw(): void {
 }
 
 function compare(): void {
-  const text = FIELDS[field][0](nowMs());
+  const text = FIELDS[field][0](turnMs);
   const strips = FIELDS[field][1];
   if (text == onScreen[field]) strip += strips;
   else stepsLeft = 2 * strips;
@@ -50,7 +50,7 @@ function compare(): void {
 
 /** Gives the time of the next step, 0 for at once. */
 function step(): number {
-  if (nowMs() < notBeforeMs) return notBeforeMs;
+  if (turnMs < notBeforeMs) return notBeforeMs;
   if (wakeStep < WAKE_STEPS.length) wake();
   else if (stepsLeft) draw();
   else if (field < FIELDS.length) compare();
@@ -73,7 +73,7 @@ const displayJob = job(() => {
   const nextMs = attempt("display", step);
   if (nextMs == undefined) {
     wakeStep = 0;
-    notBeforeMs = nowMs() + RETRY_MS;
+    notBeforeMs = turnMs + RETRY_MS;
   }
   request(displayJob, nextMs);
 });

@@ -1,21 +1,22 @@
-// The only work that goes on when nothing else does: one look at the clock and the battery.
+// The only work that goes on when nothing else does: a look at the clock, and at the battery.
 import { syncClock } from "../clock.ts";
-import { openRtc } from "../drivers/ds3231.ts";
-import { job, request } from "../drivers/scheduler.ts";
+import { FIRST, job, request, turnMs } from "../drivers/scheduler.ts";
 import { attempt } from "../faults.ts";
 import { checkBattery } from "./battery.ts";
 import { redraw } from "./display.ts";
 
-const ROUND_MS = 15_000;
+/** Two jobs, and no more than six wake-ups in any minute. */
+const ROUND_MS = 21_000;
 
-const roundJob = job(() => {
-  request(roundJob, syncClock(ROUND_MS));
+const clockJob = job(() => request(clockJob, syncClock(ROUND_MS)));
+
+const batteryJob = job(() => {
+  request(batteryJob, turnMs + ROUND_MS);
   if (attempt("battery", checkBattery)) redraw();
 });
 
-/** The clock is read at once, because the journal needs it to restore a race. */
 export function beginRounds(): void {
-  attempt("clock", openRtc);
-  syncClock(ROUND_MS);
-  request(roundJob);
+  // Before the journal opens, which needs the time to restore a race.
+  request(clockJob, FIRST - 1);
+  request(batteryJob);
 }

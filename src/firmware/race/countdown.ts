@@ -31,32 +31,28 @@ let quietUntilMs = 0;
 
 /** The latest start that can be recalled; 0 if there is none. */
 export let recallableMs = 0;
+/** When an individual recall must end; 0 if there can be none. */
+export let recallLimitMs = 0;
+let recallBlinks = 0;
 export let recall: Overlay = { mask: 0, untilMs: 0 };
 
 export function isRunning(): boolean {
   return state == "countdown" || state == "warmup";
 }
 
-/** Rule 29.1: down 4 minutes after the start, or 1 minute before the next, whichever is first. */
-export function recallLimitMs(): number {
-  let nextMs = isRunning() ? startMs : NEVER;
-  // In a pursuit the next start is the next signal, unless that is the finish.
-  if (nextMs <= recallableMs) {
-    nextMs =
-      cursor + 1 < running.flagged.length ? nextMs + rowOf(running, cursor).atS * 1000 : NEVER;
-  }
-  return min(recallableMs + RECALL_AFTER_START_MS, nextMs - RECALL_BEFORE_START_MS);
-}
-
-/** Keeps the individual recall's light within its limit, and apart from the sequence's lights. */
-function fitRecall(): void {
-  recall.flashing = isRunning() ? running.usesLight3 : 0;
-  recall.untilMs = min(recall.untilMs, recallLimitMs());
+/**
+ * Rule 29.1: the recall ends 4 minutes after its start, or 1 minute before the next, whichever is
+ * first. Its light blinks if the sequence uses that light too.
+ */
+function limitRecall(nextStartMs: number): void {
+  const limitMs = min(recallableMs + RECALL_AFTER_START_MS, nextStartMs - RECALL_BEFORE_START_MS);
+  recallLimitMs = recallableMs && state != "postponed" ? limitMs : 0;
+  recallBlinks = recall.flashing = isRunning() ? running.usesLight3 : 0;
+  if (recall.untilMs > limitMs) recall.untilMs = limitMs;
 }
 
 export function raiseRecall(): void {
-  recall = { mask: LIGHT_3, untilMs: NEVER };
-  fitRecall();
+  recall = { mask: LIGHT_3, untilMs: recallLimitMs, flashing: recallBlinks };
 }
 
 export function lowerRecall(): void {
@@ -64,25 +60,35 @@ export function lowerRecall(): void {
 }
 
 export function closeRecalls(): void {
-  recallableMs = 0;
+  recallableMs = recallLimitMs = 0;
 }
 
 /** Leaves the sequence for a state that has none running. */
 export function rest(next: State, nextFleet: number): void {
   state = next;
   fleet = nextFleet;
-  recall.flashing = 0;
+  limitRecall(NEVER);
 }
 
-function scheduleRow(): void {
+function nextStartAfter(signal: Signal): number {
+  // In a pursuit the next start is the next signal, unless that is the finish.
+  if (signal.atS! > 0) return cursor + 1 < running.flagged.length ? signal.atMs : NEVER;
+  // A limit that fell inside the warm-up would give its length away.
+  const tells = state == "warmup" && startMs - RECALL_BEFORE_START_MS < signal.atMs;
+  return tells ? startMs - warmupMs : startMs;
+}
+
+function nextSignal(): Signal {
   const signal = rowOf(running, cursor) as Signal;
   signal.atMs = startMs + signal.atS! * 1000;
   if (signal.atMs < quietUntilMs) {
     signal.sounds = "";
     signal.atMs = max(signal.atMs, darkUntilMs);
   }
+  if (!signal.sounds) signal.followedMs = startMs + rowOf(running, cursor + 1).atS * 1000;
   signal.onMade = made;
-  schedule(signal);
+  if (recallableMs && state != "test") limitRecall(nextStartAfter(signal));
+  return signal;
 }
 
 function roll(start: Signal): void {
@@ -91,7 +97,7 @@ function roll(start: Signal): void {
   cursor = running.warning;
   startMs += max(MIN_START_INTERVAL_MS, (settings["gap"] - rowOf(running, cursor).atS) * 1000);
   fleet++;
-  scheduleRow();
+  schedule(nextSignal);
 }
 
 function finishRun(last: Signal): void {
@@ -110,7 +116,7 @@ function made(signal: Signal): void {
     if (!signal.atS) recordStart(fleet, startMs);
     if (!signal.atS || (more && signal.sounds)) recallableMs = signal.atMs;
   }
-  if (more) scheduleRow();
+  if (more) schedule(nextSignal);
   else finishRun(signal);
 }
 
@@ -121,8 +127,7 @@ export function run(sequence: Sequence, row: number, atMs: number, as: State): v
   cursor = row;
   quietUntilMs = 0;
   startMs = atMs - rowOf(sequence, row).atS * 1000;
-  scheduleRow();
-  if (recall.untilMs) fitRecall();
+  schedule(nextSignal);
 }
 
 export function warmUp(fromMs: number, lengthMs: number): void {

@@ -25,6 +25,10 @@ export function raceIsOn(): boolean {
   return elapsedMs > -1000 && elapsedMs < LONGEST_RACE_MS;
 }
 
+function timedWords(before: string | number, timeMs: number, after: string): string {
+  return before + " " + tenths(timeMs) + after;
+}
+
 export function recordStart(fleet: number, atMs: number): void {
   const startMs = steadyMs(atMs);
   if (fleet == 1) {
@@ -33,7 +37,7 @@ export function recordStart(fleet: number, atMs: number): void {
   }
   if (fleet <= MAX_CLOCKS) startsMs.push(startMs);
   fleetsStarted = fleet;
-  emit(STARTED, race + " " + fleet + " " + tenths(startMs - startsMs[0]), atMs);
+  emit(STARTED, timedWords.bind(0, race + " " + fleet, startMs - startsMs[0], ""), atMs);
 }
 
 /** Takes back the latest start. A race with no start left gives back its number too. */
@@ -47,9 +51,9 @@ export function endRace(): void {
 }
 
 /** Gives the words of a finish event, or nothing if no race was on at that time. */
-export function finishAt(atMs: number, sail: string): string | undefined {
+export function finishAt(atMs: number, sail: string): (() => string) | undefined {
   const elapsedMs = steadyMs(atMs) - startsMs[0];
   if (!(elapsedMs >= 0 && elapsedMs < LONGEST_RACE_MS)) return;
   lastFinish = { sail, elapsedMs };
-  return race + " " + tenths(elapsedMs) + " " + sail;
+  return timedWords.bind(0, race, elapsedMs, " " + sail);
 }

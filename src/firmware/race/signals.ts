@@ -12,11 +12,6 @@ import { announce, replan, waiting, withdraw } from "./timeline.ts";
 
 const NO_START = "no start to recall";
 
-function done(kind: number, words: string): undefined {
-  emit(kind, words);
-  replan();
-}
-
 /** Withdraws the sequence, and signals what takes its place. */
 function interrupt(sounds: string, flashMask: number, state: countdown.State, fleet: number): void {
   const overlay = flashMask ? { mask: flashMask, untilMs: NEVER, flashing: 1 } : NO_OVERLAY;
@@ -24,6 +19,7 @@ function interrupt(sounds: string, flashMask: number, state: countdown.State, fl
   announce({ atMs: 0, sounds, lights: 0, overlay });
   countdown.lowerRecall();
   countdown.rest(state, fleet);
+  replan();
 }
 
 function cannotRecall(): Refusal {
@@ -45,42 +41,45 @@ export function individualRecall(source: Source): Refusal {
   if (recallIsUp()) return "a recall is already up";
   countdown.raiseRecall();
   if (!recallIsUp()) return "too late for an individual recall";
+  emit(RECALL, "individual " + source);
   announce({ atMs: 0, sounds: "M", overlay: countdown.recall });
-  return done(RECALL, "individual " + source);
+  replan();
 }
 
 export function clearRecall(source: Source): Refusal {
   if (!recallIsUp()) return "no recall to clear";
   countdown.lowerRecall();
-  return done(RECALL, "clear " + source);
+  replan();
+  emit(RECALL, "clear " + source);
 }
 
 export function generalRecall(source: Source): Refusal {
   const refusal = raceIsOn() ? cannotRecall() : NO_START;
   if (refusal) return refusal;
+  emit(RECALL, "general " + source);
   interrupt("MM", LIGHT_3, "recalled", fleetsStarted);
   voidStart();
   countdown.closeRecalls();
-  return done(RECALL, "general " + source);
 }
 
 export function postpone(source: Source): Refusal {
   if (countdown.state == "postponed") return "already postponed";
   if (countdown.pastStart()) return "the race has started";
+  emit(POSTPONE, source);
   interrupt("MM", ALL_LIGHTS, "postponed", countdown.fleet);
-  return done(POSTPONE, source);
 }
 
-export function abandon(source: Source): Refusal {
+export function abandon(source: Source): undefined {
+  emit(ABANDON, source);
   interrupt("MMM", 0, "idle", 1);
   endRace();
   countdown.closeRecalls();
-  return done(ABANDON, source);
 }
 
 export function shorten(source: Source): Refusal {
   const refusal = raceIsOn() ? hornBacklog() : "no race to shorten";
   if (refusal) return refusal;
+  emit(SHORTEN, source);
   announce({ atMs: 0, sounds: "MM" });
-  return done(SHORTEN, source);
+  replan();
 }

@@ -1,13 +1,12 @@
 // Start and Stop. Like the race signals, each gives the cause if it does nothing.
 import { steadyMs } from "../clock.ts";
 import type { Source } from "../drivers/inputs.ts";
-import { show } from "../drivers/outputs.ts";
-import { job, request } from "../drivers/scheduler.ts";
+import { job, request, turnMs } from "../drivers/scheduler.ts";
 import { randomBelow } from "../drivers/system.ts";
 import { nowMs } from "../drivers/timers.ts";
 import { CANCEL, emit, START } from "../events.ts";
 import { settings } from "../settings.ts";
-import { isRunning, lowerRecall, rest, run, state, warmUp } from "./countdown.ts";
+import { isRunning, lowerRecall, rest, run, startMs, state, warmUp } from "./countdown.ts";
 import { horn } from "./horn.ts";
 import { NO_OVERLAY } from "./lamps.ts";
 import { chosen } from "./library.ts";
@@ -53,37 +52,34 @@ function resume(): void {
   run(chosen, chosen.warning, signal.atMs + RESUME_MS, "countdown");
 }
 
-function begin(source: Source, atMs: number): Refusal {
+function begin(source: Source, atMs: number): undefined {
+  emit(START, source + " " + chosen.title, atMs);
   if (state != "idle") resume();
   else if (chosen.warmsUp || source == "remote") beginWarmup();
   else beginCountdown(nowMs() + LEAD_IN_MS);
-  return accepted(source, atMs);
-}
-
-function accepted(source: Source, atMs: number): undefined {
-  emit(START, source + " " + chosen.title, atMs);
   timeline.replan();
 }
 
 export function start(source: Source, atMs: number): Refusal {
   if (isRunning()) return "a sequence is running";
   if (state != "test") return stillSounding(atMs) || begin(source, atMs);
-  goIdle();
+  timeline.withdraw();
+  rest("idle", 1);
   return begin(source, atMs);
 }
 
-/** The first signal of a start at a time of day, and its steady time. */
-let aimed: timeline.Signal | undefined;
-let aimedMs = 0;
+/** A start that waits for a time of day: its first signal, in uptime and in steady time. */
+let aimedStartMs = 0;
+let aimedFirstMs = 0;
+let aimedSteadyMs = 0;
 
 // The chip's clock may drift 1.8 s in an hour of waiting.
 const aimJob = job(() => {
-  if (!aimed || aimed != timeline.scheduled) return;
-  const aimMs = aimed.atMs - LAST_AIM_MS;
-  if (nowMs() < aimMs) return request(aimJob, aimMs);
-  run(chosen, 0, aimedMs - steadyMs(0), "countdown");
+  if (state != "countdown" || startMs != aimedStartMs) return;
+  if (turnMs < aimedFirstMs - LAST_AIM_MS) return request(aimJob, aimedFirstMs - LAST_AIM_MS);
+  aimedStartMs = 0;
+  run(chosen, 0, aimedSteadyMs - steadyMs(0), "countdown");
   timeline.replan();
-  aimed = undefined;
 });
 
 /** Times the sequence so that its starting signal falls so long from now. */
@@ -96,11 +92,13 @@ export function startIn(waitMs: number): Refusal {
   if (firstMs < atMs + LEAD_IN_MS) return "too soon for this sequence";
   beginCountdown(firstMs);
   if (firstMs > atMs + LAST_AIM_MS) {
-    aimed = timeline.scheduled;
-    aimedMs = steadyMs(firstMs);
+    aimedStartMs = startMs;
+    aimedFirstMs = firstMs;
+    aimedSteadyMs = steadyMs(firstMs);
     request(aimJob);
   }
-  return accepted("console", atMs);
+  emit(START, "console " + chosen.title, atMs);
+  timeline.replan();
 }
 
 /** Everything off and idle. The race clock runs on. */
@@ -112,11 +110,10 @@ export function goIdle(): void {
 
 export function stop(source: Source): Refusal {
   if (state == "idle") return "nothing to stop";
-  show(0);
   const atMs = nowMs() + CANCEL_PAUSE_MS;
   const cancels = isRunning();
   goIdle();
-  if (cancels) timeline.schedule({ atMs, sounds: "CC", gapMs: settings["cancel-gap"] });
+  if (cancels) timeline.schedule(() => ({ atMs, sounds: "CC", gapMs: settings["cancel-gap"] }));
   emit(CANCEL, source);
   timeline.replan();
 }

@@ -2,8 +2,8 @@
 // always worked out ahead. The sequence keeps its times; the others fit around it.
 //
 // Whoever changes something here calls `replan` when done.
-import { HORN, lightDigits, show, showAt, shown } from "../drivers/outputs.ts";
-import { keepClearOf } from "../drivers/scheduler.ts";
+import { allOff, HORN, lightDigits, show, showAt, shown } from "../drivers/outputs.ts";
+import { awaitPlan, keepClearOf } from "../drivers/scheduler.ts";
 import { nowMs } from "../drivers/timers.ts";
 import { emit, SIGNAL } from "../events.ts";
 import { max, NEVER, tenths } from "../maths.ts";
@@ -13,6 +13,8 @@ import { SILENCE_MS, spanMs } from "./sequence.ts";
 
 /** A lesser change this close before a greater one waits for it, or its work would delay it. */
 const NEAR_MS = 60;
+/** Room for one medium blast, the silence after it, and a press that is slow to act. */
+const SURELY_FREE_MS = 1700;
 
 export interface Signal {
   atMs: number;
@@ -23,6 +25,8 @@ export interface Signal {
   lights?: number;
   overlay?: Overlay;
   gapMs?: number;
+  /** For a silent one: the time of the signal after it, if there is one. */
+  followedMs?: number;
   onMade?: (signal: Signal) => void;
 }
 
@@ -30,9 +34,13 @@ export let lights = 0;
 let overlay = NO_OVERLAY;
 /** The sequence's next signal, and the race signals that wait for the horn. */
 export let scheduled: Signal | undefined;
+let upcoming: (() => Signal) | undefined;
 export let waiting: Signal[] = [];
 /** From here the horn stays silent, so that the scheduled signal is heard to begin. */
 let hushMs = NEVER;
+
+/** A press before this finds the horn free, and no edge near. */
+export let freeUntilMs = NEVER;
 
 let dueMs = NEVER;
 let dueSignal: Signal | undefined;
@@ -40,18 +48,18 @@ let dueSignal: Signal | undefined;
 export let signalCount = 0;
 export let worstLateMs = 0;
 
+function signalWords(signal: Signal, pins: number, lateMs: number): string {
+  const late = tenths(max(0, lateMs) * 1000);
+  return (signal.atS ?? "-") + " " + (signal.sounds || "-") + " " + lightDigits(pins) + " " + late;
+}
+
 function begin(signal: Signal, lateMs: number): void {
   lights = signal.lights ?? lights;
   if (signal.overlay) (overlay = signal.overlay).sinceMs = signal.atMs;
   if (signal.sounds) sound.beginSound(signal.atMs, signal.sounds, signal.gapMs);
   signalCount++;
   if (lateMs > worstLateMs) worstLateMs = lateMs;
-  const pins = shown;
-  emit(
-    SIGNAL,
-    [signal.atS ?? "-", signal.sounds || "-", lightDigits(pins), tenths(lateMs * 1000)].join(" "),
-    signal.atMs,
-  );
+  emit(SIGNAL, signalWords.bind(0, signal, shown, lateMs), signal.atMs);
   if (signal.onMade) signal.onMade(signal);
 }
 
@@ -61,13 +69,14 @@ function written(writtenS: number): void {
   if (signal) {
     if (signal == scheduled) scheduled = undefined;
     else waiting.shift();
-    begin(signal, max(0, writtenS * 1000 - dueMs));
-  }
-  plan(dueMs);
+    begin(signal, writtenS * 1000 - dueMs);
+    planSoon();
+  } else plan();
 }
 
 function fits(signal: Signal): boolean {
-  return hushMs == NEVER || signal.atMs + spanMs(signal.sounds) <= hushMs + SILENCE_MS;
+  const limitMs = scheduled && (scheduled.sounds ? scheduled.atMs : scheduled.followedMs);
+  return !limitMs || signal.atMs + spanMs(signal.sounds) <= limitMs;
 }
 
 function planWaiting(atMs: number): void {
@@ -96,7 +105,18 @@ function planLamps(atMs: number): void {
   }
 }
 
-function plan(atMs: number): void {
+function refresh(): void {
+  const pins = sound.horn | (overlay.mask ? lampsAt(dueMs, lights, overlay) : lights);
+  if (pins != shown) show(pins);
+}
+
+/** Plans on from `dueMs`, the last moment at which the pins are known to have been right. */
+function plan(): void {
+  const atMs = dueMs;
+  if (upcoming) scheduled = upcoming();
+  upcoming = undefined;
+  // A recall may have been shortened, or begun or ceased to blink.
+  if (overlay.mask) refresh();
   dueSignal = scheduled;
   hushMs = scheduled && scheduled.sounds ? scheduled.atMs - SILENCE_MS : NEVER;
   if (sound.hornEdgeMs < NEVER) sound.endSoundBy(hushMs);
@@ -107,6 +127,7 @@ function plan(atMs: number): void {
     dueSignal = undefined;
   }
   keepClearOf(dueMs);
+  freeUntilMs = sound.hornEdgeMs < NEVER || waiting.length ? 0 : dueMs - SURELY_FREE_MS;
   if (overlay.mask) planLamps(atMs);
   const next: Partial<Signal> = dueSignal || {};
   if (next.overlay) next.overlay.sinceMs = dueMs;
@@ -114,15 +135,22 @@ function plan(atMs: number): void {
   showAt(dueMs, horn | lampsAt(dueMs, next.lights ?? lights, next.overlay || overlay), written);
 }
 
-export function replan(): void {
-  const atMs = nowMs();
-  const pins = sound.horn | lampsAt(atMs, lights, overlay);
-  if (pins != shown) show(pins);
-  plan(atMs);
+// Planning gets a callback of its own, and nothing but Stop can come before it.
+function planSoon(): void {
+  freeUntilMs = 0;
+  awaitPlan();
+  showAt(0, shown, plan);
 }
 
-export function schedule(signal: Signal): void {
-  scheduled = signal;
+export function replan(): void {
+  dueMs = nowMs();
+  refresh();
+  planSoon();
+}
+
+/** The sequence's next signal is asked for when the plan is made. */
+export function schedule(next: () => Signal): void {
+  upcoming = next;
 }
 
 export function setLights(wanted: number): void {
@@ -131,14 +159,14 @@ export function setLights(wanted: number): void {
 
 /** Drops every signal that has not begun. */
 export function withdraw(): void {
-  scheduled = undefined;
+  scheduled = upcoming = undefined;
   hushMs = NEVER;
   waiting = [];
 }
 
 /** Everything off, at once. */
 export function blackOut(): void {
-  show(0);
+  allOff();
   const atMs = nowMs();
   withdraw();
   lights = 0;
@@ -177,10 +205,8 @@ export function signalling(atMs: number): unknown {
 /** Sounds the horn by hand for so long, signals permitting; 0 lets go. */
 export function soundByHand(lengthMs: number): void {
   const atMs = nowMs();
-  const free = sound.hornEdgeMs == NEVER && !waiting.length && atMs < hushMs - NEAR_MS;
-  const begins = lengthMs && free && atMs >= sound.signalEndMs + SILENCE_MS;
-  if (begins) show(shown | HORN);
   sound.wantHornUntil(atMs, atMs + lengthMs);
-  if (begins) sound.beginSound(atMs, "");
-  plan(atMs);
+  if (lengthMs && sound.hornEdgeMs == NEVER && !waiting.length) sound.offerToHand(atMs, hushMs);
+  if (sound.byHand && sound.hornEdgeMs <= atMs) sound.passHornEdge();
+  replan();
 }

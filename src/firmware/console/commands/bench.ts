@@ -3,9 +3,9 @@ import { ALL_LIGHTS, HORN, lightDigits, shown } from "../../drivers/outputs.ts";
 import { releaseBoard } from "../../drivers/system.ts";
 import { nowMs } from "../../drivers/timers.ts";
 import { eventsPending } from "../../events.ts";
-import { writesPending } from "../../journal/journal.ts";
+import { writesPending } from "../../journal/writer.ts";
 import { handUntilMs } from "../../race/horn.ts";
-import { benchTest, notIdle } from "../../race/starting.ts";
+import { benchTest, goIdle, notIdle } from "../../race/starting.ts";
 import { lights, replan, setLights, signalling, soundByHand } from "../../race/timeline.ts";
 import * as reply from "../reply.ts";
 
@@ -49,6 +49,8 @@ const repl: reply.Action = (port) =>
     const refusal = notIdle();
     if (refusal) return reply.refuse(refusal);
     if (eventsPending() || writesPending()) return;
+    goIdle();
+    replan();
     releaseBoard(port.device);
     return "ok";
   });

@@ -16,8 +16,8 @@ const finish: reply.Action = (port, words) => {
   }
   const record = finishAt(nowMs(), sail);
   if (!record) return reply.refuse("no race is running");
-  const fields = describe(FINISH, record).substr("finish".length);
   emit(FINISH, record, 0, (saved) => {
+    const fields = describe(FINISH, record()).substr("finish".length);
     reply.answer(port, saved ? "ok" + fields : reply.refuse("flash did not take" + fields));
   });
 };

@@ -1,0 +1,66 @@
+// Finds where a ring has got to, in about 30 reads however large it is, one read a step.
+import { headerOf, isReady, isUnused, type Ring } from "./ring.ts";
+
+/** Gives the next step, or nothing when the ring is open. */
+export type Step = () => Step | undefined;
+
+let ring: Ring;
+let page = 0;
+let stride = 0;
+let gained = false;
+/** How many slots from `nextSlot` on may or may not be used. */
+let unsure = 0;
+
+// A ring that exists keeps its size, if that is still free.
+function findAnyPage(): Step | undefined {
+  const header = headerOf(ring, page++);
+  if (!header) return page < ring.pages ? findAnyPage : undefined;
+  const pages = parseInt(header[2], 10);
+  if (pages > ring.pages) throw "pages are not free";
+  ring.pages = pages;
+  ring.prepared = parseInt(header[3], 10) + 1;
+  return beginStrides();
+}
+
+function beginStrides(): Step {
+  stride = ring.pages >> 1;
+  gained = false;
+  return findNewestPage;
+}
+
+// A bad page looks like the end, so the search is made again until no stride gets past it.
+function findNewestPage(): Step {
+  if (isReady(ring, ring.prepared - 1 + stride)) {
+    ring.prepared += stride;
+    gained = true;
+  } else stride = stride == 3 ? 2 : stride >> 1;
+  if (stride) return findNewestPage;
+  if (gained && ring.pages > 2) return beginStrides();
+  page = ring.prepared - 1;
+  return findPageInUse;
+}
+
+function findPageInUse(): Step {
+  ring.nextSlot = page * ring.slots;
+  unsure = ring.slots;
+  const mayBeAhead = page > 0 && page >= ring.prepared - ring.ahead;
+  page--;
+  return mayBeAhead && isUnused(ring, ring.nextSlot) ? findPageInUse : findUnusedSlot;
+}
+
+function findUnusedSlot(): Step | undefined {
+  const half = unsure >> 1;
+  if (isUnused(ring, ring.nextSlot + half)) unsure = half;
+  else {
+    ring.nextSlot += half + 1;
+    unsure -= half + 1;
+  }
+  return unsure ? findUnusedSlot : undefined;
+}
+
+/** One ring at a time. */
+export function beginOpening(next: Ring): Step {
+  ring = next;
+  page = 0;
+  return findAnyPage;
+}

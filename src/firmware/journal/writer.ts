@@ -1,0 +1,106 @@
+// The one writer of all the journal's rings. It works in steps, as slow work, and erases only when
+// that can delay no signal and no Stop.
+import { clearUntilMs, job, request, turnMs } from "../drivers/scheduler.ts";
+import type { Saved } from "../events.ts";
+import { reportFault } from "../faults.ts";
+import { state } from "../race/countdown.ts";
+import { byHand, horn } from "../race/horn.ts";
+import * as ring from "./ring.ts";
+import { guarded, logRing, raceRing, usable } from "./rings.ts";
+
+/** An erase stalls the chip for up to 90 ms. */
+const ERASE_MS = 90;
+const MOST_TRIES = 6;
+const MOST_WAITING = 40;
+
+interface Write {
+  into: ring.Ring;
+  text: string;
+  onSaved?: Saved;
+  tries: number;
+}
+
+const writes: Write[] = [];
+/** The next part of an erase or a write. Each gets a callback of its own. */
+let finish: (() => void) | undefined;
+/** Pages that have failed in a row. With too many, none is made ready until a write needs it. */
+let wornPages = 0;
+
+function goOn(next?: () => void): void {
+  finish = next;
+  request(writeJob);
+}
+
+function settle(saved: boolean): void {
+  const first = writes.shift()!;
+  if (first.onSaved) goOn(first.onSaved.bind(0, saved));
+}
+
+function markReady(into: ring.Ring): void {
+  if (ring.markPageReady(into)) wornPages = 0;
+  else {
+    wornPages++;
+    reportFault("flash", "page is worn");
+  }
+}
+
+/** False if there can be no page until the sequence is over. */
+function prepare(into: ring.Ring): boolean {
+  const idle = state == "idle";
+  const clear = turnMs + ERASE_MS < clearUntilMs && !(horn && byHand);
+  if (ring.clearPage(into, idle && clear)) goOn(markReady.bind(0, into));
+  else if (idle) request(writeJob, turnMs + ERASE_MS);
+  else return false;
+  return true;
+}
+
+function confirm(written: boolean): void {
+  if (ring.confirmSlot(writes[0].into, written)) settle(true);
+  else reportFault("flash", "write failed");
+}
+
+function write(first: Write): void {
+  first.tries++;
+  goOn(confirm.bind(0, ring.writeSlot(first.into, first.text)));
+}
+
+function giveUp(first: Write): void {
+  // The race's state is written again later; anything else is lost.
+  if (usable && first.into != raceRing) reportFault("flash", "no room");
+  goOn();
+  settle(false);
+}
+
+function runsLow(into: ring.Ring): boolean {
+  return ring.freeSlots(into) <= into.ahead * into.slots;
+}
+
+function topUp(): void {
+  const low =
+    usable && state == "idle" && wornPages < MOST_TRIES && [logRing, raceRing].find(runsLow);
+  if (low) prepare(low);
+}
+
+function step(): void {
+  const first = writes[0];
+  if (!first) topUp();
+  else if (!usable || first.tries == MOST_TRIES) giveUp(first);
+  else if (ring.freeSlots(first.into)) write(first);
+  else if (!prepare(first.into)) giveUp(first);
+}
+
+const writeJob = job(() => {
+  const work = finish || step;
+  if (finish) goOn();
+  if (!guarded(work)) goOn();
+});
+
+export function append(into: ring.Ring, text: string, onSaved?: Saved): void {
+  if (writes.length < MOST_WAITING) writes.push({ into, text, onSaved, tries: 0 });
+  else if (onSaved) onSaved(false);
+  request(writeJob);
+}
+
+export function writesPending(): unknown {
+  return writes.length || finish;
+}
