@@ -1,20 +1,10 @@
-import { VirtualDK } from "../../src/sim/dk.ts";
-import { readFirmware } from "../support/firmware.js";
-import { Terminal } from "../support/terminal.js";
-
-const firmware = readFirmware();
+import { Box } from "../support/box.js";
 
 export const EVERY_PART = { rtcTime: "2026-06-03T18:00:00", batteryVolts: 12.6 };
 
-/** A box that has booted and taken `commands`, with a terminal on J2. */
-export function switchOn(options = {}, commands = []) {
-  const dk = new VirtualDK({ firmware, drawing: false, ...options });
-  const terminal = new Terminal(dk);
-  dk.powerOn();
-  dk.advance(2000);
-  for (const command of commands) {
-    const reply = terminal.ask(command);
-    if (!reply.startsWith("ok")) throw new Error(`${command}: ${reply}`);
-  }
-  return { dk, terminal };
-}
+/** A box that has booted, settled and taken `commands`. */
+export const switchOn = (options = {}, commands = []) =>
+  new Box({ drawing: false, ...options })
+    .switchOn()
+    .wait(1500)
+    .do(...commands);

@@ -1,9 +1,11 @@
 import { clockText } from "../../support/scenario/pins.js";
-import { Box, GUARD_MS } from "./box.js";
-import { CANCEL_WAIT_MS, hasWarmUp, LEAD_IN_MS, MAY_REFUSE, RULES, WARM_UP_MS } from "./rules.js";
+import { Model, NEAR_MS } from "./model.js";
+import { hasWarmUp, MAY_REFUSE, RULES, SHOWS_AFTER_MS, WARM_UP_MS } from "./rules.js";
 import { SILENCE_MS } from "./sequences.js";
 
 const MOST_READINGS = 20_000;
+/** Slow work, and any press but Stop, keeps this far clear of a signal's edge. */
+const GUARD_MS = 110;
 const JUST_AFTER_MS = 10;
 const ACTS_WITHIN_MS = 20;
 /** Times on this grid add up exactly. */
@@ -19,9 +21,9 @@ const exact = (ms) => Math.round(ms * 1024) / 1024;
  */
 export function judge({ actions, trace, endMs, toleranceMs }) {
   const pins = trace.map(({ atMs, horn, lights }) => ({ atMs, horn, lights: parseInt(lights, 2) }));
-  const writes = pins.filter((write, at) => !isSame(write, pins[at - 1] ?? new Box()));
+  const writes = pins.filter((write, at) => !isSame(write, pins[at - 1] ?? new Model()));
   const search = new Search(writes, endMs, toleranceMs);
-  const reading = { box: new Box(), seen: 0, wrong: undefined };
+  const reading = { box: new Model(), seen: 0, wrong: undefined };
   const inOrder = actions.toSorted((a, b) => a.fromMs - b.fromMs);
   if (search.explain(reading, inOrder)) return;
   const { atMs, text } = search.fault;
@@ -75,7 +77,7 @@ class Search {
         const after = copyOf(before);
         const accepted = RULES[action.rule](after.box, { ...action, warmUpEndMs }) !== false;
         after.box.moveTo(after.box.nowMs);
-        this.#compare(after, after.box.nowMs, action.mayWait);
+        this.#compare(after, after.box.nowMs, action.mayWait ? nearEdgeMs(after.box) : 0);
         if (accepted === (action.accepted ?? accepted)) yield after;
         else this.#fail(atMs, `"${action.text}" must be ${accepted ? "accepted" : "refused"}`);
       }
@@ -84,7 +86,7 @@ class Search {
 
   /** The likely instants first: those at which a pin shows the action, at once or after a wait. */
   *#instants({ ms = 0 }, fromMs, toMs) {
-    const shown = [0, CANCEL_WAIT_MS, LEAD_IN_MS, ms].flatMap((waitMs) =>
+    const shown = [...SHOWS_AFTER_MS, ms].flatMap((waitMs) =>
       this.#writesIn(fromMs + waitMs, toMs + waitMs).map(({ atMs }) => atMs - waitMs),
     );
     yield* new Set(shown);
@@ -94,11 +96,11 @@ class Search {
 
   /**
    * The end of a warm-up shows as a signal; or, if it is cancelled, only as the Horn button giving
-   * way to it, a recall's light going out a minute before the start, or not at all.
+   * way to it, or not at all.
    */
   *#warmUpEnds(startMs, box) {
     const [fromMs, toMs] = WARM_UP_MS.map((ms) => startMs + ms + (box.horn ? SILENCE_MS : 0));
-    for (const waitMs of [0, SILENCE_MS, JUST_AFTER_MS, 60_000 + box.sequence[0].offsetMs]) {
+    for (const waitMs of [0, SILENCE_MS, JUST_AFTER_MS]) {
       const writes = this.#writesIn(fromMs - waitMs - 1, toMs - waitMs + 1);
       for (const { atMs, horn } of writes) if (horn || waitMs) yield exact(atMs + waitMs);
       if (!waitMs) yield* [exact(toMs), exact(fromMs)];
@@ -120,12 +122,14 @@ class Search {
         return this.#fail(reading.wrong.fromMs, `expected ${pinsText(box)}, got ${pins}`);
       }
       if (atMs === boxMs) {
+        const { horn } = box;
         const isSignal = box.moveTo(atMs);
         boxMs = box.nextMs;
-        this.#compare(reading, atMs, !isSignal);
+        // A signal is never late. A blast may end with an edge that is near; a flash may lag.
+        this.#compare(reading, atMs, isSignal ? 0 : horn === box.horn ? NEAR_MS : nearEdgeMs(box));
       } else if (atMs === writeMs) {
         reading.seen++;
-        this.#compare(reading, atMs, false);
+        this.#compare(reading, atMs);
       } else break;
     }
     box.nowMs = Math.max(box.nowMs, untilMs);
@@ -136,12 +140,9 @@ class Search {
     return this.writes[seen - 1] ?? { horn: false, lights: 0 };
   }
 
-  /** A change that `mayWait` (a flash, the end of a blast) can be left to an edge that is near. */
-  #compare(reading, atMs, mayWait) {
-    if (isSame(reading.box, this.#pinsOf(reading))) return void (reading.wrong = undefined);
-    const edgeMs = mayWait ? reading.box.nextEdgeMs : atMs;
-    const untilMs = (edgeMs <= atMs + GUARD_MS + 1 ? edgeMs : atMs) + this.toleranceMs;
-    reading.wrong ??= { fromMs: atMs, untilMs };
+  #compare(reading, atMs, mayWaitMs = 0) {
+    if (isSame(reading.box, this.#pinsOf(reading))) reading.wrong = undefined;
+    else reading.wrong ??= { fromMs: atMs, untilMs: atMs + mayWaitMs + this.toleranceMs };
   }
 
   #fail(atMs, text) {
@@ -158,6 +159,10 @@ function latestMs({ toMs, mayWait }, box) {
     later.moveTo(later.nextMs);
   }
   return toMs;
+}
+
+function nearEdgeMs({ nextEdgeMs, nowMs }) {
+  return nextEdgeMs - nowMs <= NEAR_MS + 1 ? nextEdgeMs - nowMs : 0;
 }
 
 const copyOf = (reading) => ({ ...reading, box: reading.box.copy() });

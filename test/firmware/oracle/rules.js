@@ -1,15 +1,18 @@
 // What each press and command does to the box, by the specification. A rule returns false where
 // the box must refuse, and then changes nothing.
-import { Box, LIGHT_3 } from "./box.js";
+import { Model, LIGHT_3 } from "./model.js";
 import { hornEdges, SILENCE_MS } from "./sequences.js";
 
-export const LEAD_IN_MS = 10_000;
+const LEAD_IN_MS = 10_000;
 export const WARM_UP_MS = [30_000, 60_000];
-export const CANCEL_WAIT_MS = 100;
+const CANCEL_WAIT_MS = 100;
 const CANCEL_BLAST_MS = 300;
 const RESUME_MS = 60_000;
 const LONGEST_BY_HAND_MS = 9900;
 const ALL_LIGHTS = 0b111;
+
+/** How long it can be before the pins show that the box has acted. */
+export const SHOWS_AFTER_MS = [0, CANCEL_WAIT_MS, LEAD_IN_MS, LONGEST_BY_HAND_MS];
 
 const STARTS = ["start", "btn1", "remote-start"];
 export const STOPS = ["stop", "btn2", "remote-stop"];
@@ -45,7 +48,7 @@ function start(box, { input, warmUpEndMs }) {
     darken(box);
     box.sound = hornEdges("A", box.nowMs);
   }
-  box.run(warmUpEndMs, { attention: true });
+  box.run(warmUpEndMs, { attention: true, warmUp: true });
 }
 
 function stop(box) {
@@ -103,7 +106,7 @@ const hasRace = (box) => box.racing.length > 0 || box.raceInDoubt;
 
 function powerCut(box) {
   // The record of an abandonment or a general recall may not have reached the flash.
-  Object.assign(box, new Box(box.nowMs, box.settings), { raceInDoubt: true });
+  Object.assign(box, new Model(box.nowMs, box.settings), { raceInDoubt: true });
 }
 
 function wantHorn(box, ms) {

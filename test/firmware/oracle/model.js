@@ -5,8 +5,8 @@ const DARK_MS = 2000;
 const MINUTE_MS = 60_000;
 const RECALL_MS = 4 * MINUTE_MS;
 const STARTS_APART_MS = 15_000;
-/** Other work, and lesser changes of the pins, keep this far clear of a signal's edge. */
-export const GUARD_MS = 60;
+/** A lesser change of the pins, this close before a signal's edge, waits for it. */
+export const NEAR_MS = 60;
 export const LIGHT_3 = 0b001;
 
 const DEFAULTS = { seq: "westray", starts: 1, gap: 0, remote: "on", "cancel-gap": 50 };
@@ -15,7 +15,7 @@ const DEFAULTS = { seq: "westray", starts: 1, gap: 0, remote: "on", "cancel-gap"
  * What the horn and lights must do as time passes, by the specification. `rules.js` acts on it.
  * Members are replaced, never changed in place, so that a copy is cheap.
  */
-export class Box {
+export class Model {
   horn = false;
   lights = 0;
   /** `idle`, `running`, `recalled` or `postponed`. */
@@ -51,7 +51,7 @@ export class Box {
   }
 
   copy() {
-    return Object.assign(new Box(), this);
+    return Object.assign(new Model(), this);
   }
 
   get sequence() {
@@ -68,6 +68,9 @@ export class Box {
 
   /** In a pursuit, every signal after the first start is a start, except the finish. */
   get recallEndMs() {
+    // A limit that fell inside the warm-up would give away its length.
+    const [next] = this.signals;
+    if (next?.endsWarmUp && next.offsetMs > -MINUTE_MS) return -Infinity;
     const isStart = ({ offsetMs }, at, all) => (offsetMs > 0 ? at + 1 < all.length : !offsetMs);
     const nextStartMs = this.signals.find(isStart)?.atMs ?? Infinity;
     return Math.min(this.startedMs + RECALL_MS, nextStartMs - MINUTE_MS);
@@ -97,11 +100,12 @@ export class Box {
   }
 
   /** Lays out a fleet's signals from its first, which falls at `firstMs`. */
-  run(firstMs, { attention }) {
+  run(firstMs, { attention, warmUp }) {
     const signals = this.sequence.filter((signal) => attention || !signal.attention);
     const startMs = firstMs - signals[0].offsetMs;
     this.state = "running";
     this.signals = signals.map((signal) => ({ ...signal, atMs: startMs + signal.offsetMs }));
+    this.signals[0].endsWarmUp = warmUp;
   }
 
   /** Ends the sequence. The lights are the caller's business. */
@@ -171,7 +175,7 @@ export class Box {
     return (
       waiting.length > 0 &&
       nowMs >= Math.max(this.soundEndMs, this.silentFromMs) + SILENCE_MS &&
-      !(this.signals[0]?.atMs < nowMs + GUARD_MS) &&
+      !(this.signals[0]?.atMs < nowMs + NEAR_MS) &&
       hornEdges(waiting[0].horn, nowMs).at(-1) + SILENCE_MS <= this.nextSoundMs
     );
   }

@@ -1,0 +1,58 @@
+// A page erase stalls the chip for 90 ms, so the journal must choose its moments.
+import { expect, it, vi } from "vitest";
+import { actualEdges } from "../support/scenario/pins.js";
+import { switchOn } from "./bench.js";
+import { FREE_FLASH_PAGES, clubFlash } from "./day/club-flash.js";
+import { readFirmware } from "../support/firmware.js";
+
+/** More than fill a page of the log. */
+const RECORDS = 300;
+
+function usedBox(commands) {
+  const options = { freeFlashPages: FREE_FLASH_PAGES, image: clubFlash(readFirmware(), 0) };
+  const { dk, terminal } = switchOn(options, ["set display off", ...commands]);
+  return { dk, terminal, erase: vi.spyOn(dk.flash, "erasePage") };
+}
+
+it("no page is erased while a sequence runs, and no record is lost for want of one", () => {
+  const { dk, terminal, erase } = usedBox(["seq use sprint", "set starts continuous", "start"]);
+  dk.advance(20_000);
+  for (let sail = 0; sail < RECORDS; sail++) {
+    expect(terminal.ask(`finish ${sail}`)).toMatch(new RegExp(`^ok .* sail=${sail}$`));
+  }
+  expect(erase).not.toHaveBeenCalled();
+  terminal.ask("stop");
+  dk.advance(5000);
+  expect(erase).toHaveBeenCalled();
+  expect(terminal.ask("status")).toContain("faults=-");
+});
+
+it("an erase when idle never lengthens a blast", () => {
+  const { dk, terminal, erase } = usedBox([]);
+  for (let count = 0; count < RECORDS; count++) {
+    terminal.ask("horn 120");
+    terminal.ask(`time 202${count % 2}-01-01T12:00`);
+    dk.advance(1000);
+  }
+  expect(erase).toHaveBeenCalled();
+  const edges = actualEdges(dk.trace, "horn");
+  const lengths = edges.flatMap(({ value, atMs }, at) => (value ? edges[at + 1].atMs - atMs : []));
+  expect(lengths).toHaveLength(RECORDS);
+  expect(Math.max(...lengths)).toBeLessThan(121);
+});
+
+it("an erase when idle never delays a race signal's blasts", () => {
+  const { dk, terminal, erase } = usedBox([]);
+  for (let count = 0; erase.mock.calls.length < 3; count++) {
+    dk.trace.length = 0;
+    terminal.ask("abandon");
+    // Each record comes too late for an erase to end before the blast does.
+    for (const endMs of [1000, 2400, 3800]) {
+      dk.advance(Math.max(0, dk.trace[0].atMs + endMs - 85 - dk.nowMs));
+      terminal.ask(`time ${2020 + (count++ % 50)}-01-01T12:00`);
+    }
+    dk.advance(1000);
+    const times = dk.trace.map(({ atMs }) => Math.round((atMs - dk.trace[0].atMs) / 2) * 2);
+    expect(times).toEqual([0, 1000, 1400, 2400, 2800, 3800]);
+  }
+});
