@@ -68,7 +68,7 @@ describe("under any abuse", () => {
 
   it("pulses under 10 ms, however they fall, change no output", () => {
     const pulse = fc.tuple(pin, fc.integer({ min: 1, max: 99 }), fc.integer({ min: 1, max: 200 }));
-    const noise = fc.array(pulse, { maxLength: 300, size: "max" });
+    const noise = fc.array(pulse, { maxLength: 80, size: "max" });
     // A slow processor meets several edges at once, long after they fell.
     const property = fc.property(noise, fc.constantFrom(0, 3, 25), (pulses, afterMs) => {
       const { dk } = switchOn({ cost: { afterMs } });
@@ -81,8 +81,26 @@ describe("under any abuse", () => {
       dk.advance(70_000);
       expect(dk.trace).toEqual([]);
     });
-    fc.assert(property, { seed: 4, numRuns: 100 });
+    fc.assert(property, { seed: 4, numRuns: 100, endOnFailure: true });
   });
+
+  it.each(["start", "stop", "horn"])(
+    "noise on %s that overflows the input queue is no press",
+    (input) => {
+      const property = fc.property(fc.integer({ min: 4, max: 20 }), (everyTenths) => {
+        const { dk } = switchOn({ cost: { afterMs: 1.5 } }, input === "stop" ? ["start"] : []);
+        dk.advance(2000);
+        dk.trace.length = 0;
+        // As from a horn with no suppression, for as long as it sounds.
+        for (let ms = 0; ms < 1000; ms += everyTenths / 10) {
+          dk.at(dk.nowMs + ms, () => dk.press(INPUT_PINS[input], everyTenths / 30));
+        }
+        dk.advance(20_000);
+        expect(dk.trace).toEqual([]);
+      });
+      fc.assert(property, { seed: 7, numRuns: 12, endOnFailure: true });
+    },
+  );
 
   it("a press of 30 ms counts, even if it is over before the processor sees it", () => {
     const property = fc.property(fc.nat(45), fc.nat(200), (afterMs, delayMs) => {

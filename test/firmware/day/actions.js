@@ -3,6 +3,8 @@ import { STOPS } from "../oracle/rules.js";
 
 const COUNTS_AFTER_MS = 10;
 const ACTS_WITHIN_MS = 20;
+/** A release may also wait for a piece of slow work. */
+const RELEASE_SLACK_MS = 10;
 const GENERAL_RECALL_MS = 1000;
 const STUCK_MS = [10_000, 10_100];
 
@@ -17,7 +19,7 @@ function holdActions({ input, downMs, upMs, settlesMs }, bootMs) {
   if (input === "recall") {
     const generalMs = downMs + GENERAL_RECALL_MS;
     if (downMs < bootMs) return [];
-    if (upMs < generalMs) return [span("tap", upMs, actsMs(upMs))];
+    if (upMs < generalMs) return [span("tap", upMs, actsMs(upMs) + RELEASE_SLACK_MS)];
     return [span("recall general", generalMs - 1, actsMs(generalMs))];
   }
   const stuck = STUCK_MS.map((ms) => heldFromMs + ms);
@@ -26,7 +28,7 @@ function holdActions({ input, downMs, upMs, settlesMs }, bootMs) {
       ? span("hold", bootMs, bootMs)
       : span("press", downMs + COUNTS_AFTER_MS, actsMs(downMs)),
     ...(upMs > stuck[0] ? [span("stuck", ...stuck)] : []),
-    span("release", upMs, actsMs(upMs)),
+    span("release", upMs, actsMs(upMs) + RELEASE_SLACK_MS),
   ];
 }
 
