@@ -25,7 +25,7 @@ const { days, seed, sample } = program
   .parse()
   .opts();
 
-function tally(totals, { dk, counts, lives, terminal }) {
+function tally(totals, { dk, counts, lives, erasesMs, terminal }) {
   const said = (kind) => terminal.lines.filter(({ text }) => text.startsWith(`event ${kind} `));
   const figures = {
     hours: dk.nowMs / 3_600_000,
@@ -38,7 +38,7 @@ function tally(totals, { dk, counts, lives, terminal }) {
     floods: counts.flood,
     "bus changes": counts["bus error"],
     "power cuts": lives.length - 1,
-    "page erases": [...dk.flash.eraseCounts.values()].reduce((sum, erases) => sum + erases, 0),
+    "page erases": erasesMs.length,
   };
   for (const [name, figure = 0] of Object.entries(figures)) {
     totals[name] = (totals[name] ?? 0) + figure;

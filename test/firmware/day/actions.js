@@ -5,6 +5,7 @@ const COUNTS_AFTER_MS = 10;
 const ACTS_WITHIN_MS = 20;
 /** A release may also wait for a piece of slow work. */
 const RELEASE_SLACK_MS = 10;
+const ERASE_MS = 90;
 const GENERAL_RECALL_MS = 1000;
 const STUCK_MS = [10_000, 10_100];
 
@@ -32,10 +33,20 @@ function holdActions({ input, downMs, upMs, settlesMs }, bootMs) {
   ];
 }
 
+/** An erase stalls the chip, so a press may have to wait for it. A Stop must never meet one. */
+function afterErases(action, erasesMs) {
+  let { toMs } = action;
+  for (const atMs of action.mayWait ? erasesMs : []) {
+    if (atMs <= toMs) toMs = Math.max(toMs, atMs + ERASE_MS + ACTS_WITHIN_MS);
+  }
+  return { ...action, toMs };
+}
+
 /** `lives` are the spans for which the box had power: `{ bootMs, cutMs }`. */
-export function actionsOf({ holds, commands, lives }) {
+export function actionsOf({ holds, commands, lives, erasesMs }) {
   return lives.flatMap(({ bootMs, cutMs = Infinity }) => [
     ...[...holds.flatMap((hold) => holdActions(hold, bootMs)), ...commands]
+      .map((action) => afterErases(action, erasesMs))
       .filter(({ fromMs }) => fromMs >= bootMs && fromMs < cutMs)
       .map((action) =>
         action.toMs < cutMs ? action : { ...action, toMs: cutMs, mayBeLost: true },

@@ -25,6 +25,7 @@ export class RaceDay {
   holds = [];
   commands = [];
   lives = [];
+  erasesMs = [];
   /** Moves made, by kind. */
   counts = {};
   #busyUntilMs = {};
@@ -43,6 +44,11 @@ export class RaceDay {
     this.dk.powerOff = () => {
       this.lives.at(-1).cutMs ??= this.dk.nowMs;
       powerOff();
+    };
+    const erasePage = this.dk.flash.erasePage.bind(this.dk.flash);
+    this.dk.flash.erasePage = (address) => {
+      this.erasesMs.push(this.dk.nowMs);
+      erasePage(address);
     };
   }
 
