@@ -30,7 +30,7 @@ export function judge({ actions, trace, endMs, toleranceMs }) {
   throw Object.assign(new Error(`at ${clockText(atMs)} ${text}`), { atMs });
 }
 
-const isSame = (a, b) => a.horn === b.horn && a.lights === b.lights;
+const isSame = (a, b) => a.horn === b.horn && !((a.lights ^ b.lights) & ~a.freeLights);
 const pinsText = ({ horn, lights }) =>
   `horn ${horn ? "on" : "off"}, lights ${lights.toString(2).padStart(3, "0")}`;
 

@@ -24,6 +24,8 @@ export class Model {
   fleet = 1;
   signals = [];
   steadyLights = 0;
+  /** Lights that may be on or off: a recall's, while the signal that ends it waits for the horn. */
+  freeLights = 0;
   /** `{ lights, fromMs }` */
   flashing = undefined;
   /** The horn's edges for the latest signal. */
@@ -118,6 +120,7 @@ export class Model {
 
   show(lights, flashingLights) {
     this.steadyLights = lights;
+    this.freeLights = 0;
     this.flashing = flashingLights && { lights: flashingLights, fromMs: this.nowMs };
   }
 

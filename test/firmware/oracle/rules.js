@@ -77,6 +77,7 @@ const clearRecall = (box) => Boolean(box.recall) && box.lowerRecall();
 function interrupt(box, state, horn, flashingLights) {
   // A cancel signal that has not begun is withdrawn with the rest.
   if (box.sound[0] > box.nowMs) box.sound = [];
+  if (box.recall) box.freeLights = LIGHT_3;
   box.withdraw(state);
   ask(box, horn, (later) => later.show(0, flashingLights));
 }
