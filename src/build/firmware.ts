@@ -73,7 +73,7 @@ function minifyAndCheck(): Plugin {
 }
 
 export function firmwarePlugins(): Plugin[] {
-  // Espruino looks up an arrow function's parameters as names before it sees the arrow.
+  // `leanForms` makes arrows again, of the kind that Espruino reads fastest.
   const language = { target: "es2020", tsconfig: false, supported: { arrow: false } } as const;
   return [precompute(), esbuild(language), minifyAndCheck()];
 }

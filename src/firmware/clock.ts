@@ -5,9 +5,10 @@
 // reading aimed at the moment we expect it to tick halves those bounds, as fast as drift widens
 // them. So three readings a minute follow it to about 25 ms.
 import { readRtc, writeRtc } from "./drivers/ds3231.ts";
+import { turnMs } from "./drivers/scheduler.ts";
 import { nowMs } from "./drivers/timers.ts";
 import { emit, TIME } from "./events.ts";
-import { clearFault, reportFault } from "./faults.ts";
+import { clearFault, faults, reportFault } from "./faults.ts";
 import { max, min, NEVER, round, tenths } from "./maths.ts";
 
 /** The chip's oscillator may be 500 ppm off. */
@@ -41,15 +42,19 @@ export function isoTime(timeMs: number): string {
   return new Date(timeMs).toISOString().substr(0, 19);
 }
 
+// Espruino parses anything, and lets 30 February run over into March.
+function timeOf(iso: string): number {
+  const timeMs = Date.parse(iso + "Z");
+  return timeMs > 0 && isoTime(timeMs) == iso ? timeMs : 0;
+}
+
 /** A date and time from 2000 to 2099, as written, whatever zone follows it; else 0. */
 export function parseTime(text: string): number {
   const whole = text.charAt(16) == ":";
   const iso = whole ? text.substr(0, 19) : text.substr(0, 16) + ":00";
   const rest = text.substr(whole ? 19 : 16);
-  // Espruino parses anything, and lets 30 February run over into March.
-  const timeMs = Date.parse(iso + "Z");
-  const valid = iso.startsWith("20") && timeMs > 0 && isoTime(timeMs) == iso;
-  return valid && (!rest || (rest.length < 17 && /^[-+.,Z][-+:\dZ]*$/.test(rest))) ? timeMs : 0;
+  const ends = !rest || (rest.length < 17 && /^[-+.,Z][-+:\dZ]*$/.test(rest));
+  return ends && iso.startsWith("20") ? timeOf(iso) : 0;
 }
 
 function take(rtcMs: number, atMs: number): void {
@@ -57,8 +62,8 @@ function take(rtcMs: number, atMs: number): void {
   const low = max(lowMs - slackMs, rtcMs - atMs);
   const high = min(highMs + slackMs, rtcMs - atMs + 1000);
   if (low > high + OUTLIER_MS) throw "wrong time";
-  lowMs = min(low, high);
-  highMs = max(low, high);
+  lowMs = low < high ? low : high;
+  highMs = low + high - lowMs;
   readMs = atMs;
   const offsetMs = round((low + high) / 2);
   if (dated) driftMs = offsetMs - epochMs;
@@ -66,35 +71,36 @@ function take(rtcMs: number, atMs: number): void {
   dated = true;
 }
 
-function follow(): void {
-  const atMs = nowMs();
-  const iso = readRtc();
-  fitted = true;
-  const rtcMs = parseTime(iso);
-  if (!rtcMs) throw iso ? "bad reading" : "time was lost";
-  take(rtcMs, atMs);
-  clearFault("clock");
-}
-
 /** Reads the DS3231, and says when to read it next: in about `periodMs`, once it is followed. */
 export function syncClock(periodMs: number): number {
   try {
-    follow();
+    const atMs = nowMs();
+    const iso = readRtc();
+    fitted = true;
+    // Once the clock is followed, its bounds catch a bad reading at less cost.
+    const rtcMs = dated ? Date.parse(iso + "Z") : timeOf(iso);
+    if (!iso || !rtcMs) throw iso ? "bad reading" : "time was lost";
+    take(rtcMs, atMs);
   } catch (error) {
     if (fitted) reportFault("clock", error);
-    return nowMs() + periodMs;
+    return turnMs + periodMs;
   }
-  const nextMs = nowMs() + (highMs - lowMs > SETTLED_MS ? 1100 : periodMs);
-  return nextMs - (wallMs(nextMs) % 1000);
+  if (faults.length) clearFault("clock");
+  const nextMs = readMs + (highMs - lowMs > SETTLED_MS ? 1200 : periodMs);
+  return nextMs - ((nextMs + driftMs + epochMs) % 1000);
 }
 
-export function setClock(timeMs: number): void {
-  const atMs = nowMs();
+/** Gives the uptime at which the DS3231 was set, for `setClock`, which must come next. */
+export function setRtc(timeMs: number): number {
   try {
     writeRtc(isoTime(timeMs));
   } catch (error) {
     if (fitted) reportFault("clock", error);
   }
+  return nowMs();
+}
+
+export function setClock(timeMs: number, atMs: number): void {
   const stepMs = timeMs - wallMs(atMs);
   if (!dated || max(stepMs, -stepMs) >= NOTABLE_STEP_MS) emit(TIME, dated ? tenths(stepMs) : "-");
   epochMs += stepMs;

@@ -2,7 +2,7 @@
 import * as board from "../../boards/nrf52840dk.ts";
 import { held, vouchFor, watch, type Control, type Source } from "./drivers/inputs.ts";
 import { HORN, LIGHT_3, shown } from "./drivers/outputs.ts";
-import { job, request, turnMs } from "./drivers/scheduler.ts";
+import { FIRST, job, request, turnMs } from "./drivers/scheduler.ts";
 import { emit, FINISH } from "./events.ts";
 import { saveSetting } from "./journal/store.ts";
 import { NEVER } from "./maths.ts";
@@ -20,6 +20,7 @@ import { settings } from "./settings.ts";
 // Bits of `held`, in the order that `watchControls` watches them.
 const STOP_BUTTONS = 0b00011;
 const REMOTE_STOP = 0b00100;
+const STOPS = STOP_BUTTONS | REMOTE_STOP;
 const START_BUTTONS = 0b11000;
 const RECALL_BUTTON = 0x80;
 const SHIFTS = STOP_BUTTONS | START_BUTTONS;
@@ -31,7 +32,7 @@ const MARGIN_MS = 200;
 const MOST_STARTS = 9;
 
 export function stopIsHeld(): Refusal {
-  if (held & (settings["remote"] == "on" ? STOP_BUTTONS | REMOTE_STOP : STOP_BUTTONS)) {
+  if (held & (settings["remote"] == "on" ? STOPS : STOP_BUTTONS)) {
     return "a Stop input is held";
   }
 }
@@ -53,7 +54,8 @@ const START: Control = {
   },
   foresee: (source, edgeMs) => {
     const remote = source == "remote";
-    if (held || scheduled || edgeMs > freeUntilMs || (remote && settings["remote"] != "on")) return;
+    if (held & STOPS || scheduled || edgeMs > freeUntilMs || (remote && settings["remote"] != "on"))
+      return;
     if (state != "idle") return edgeMs < silentMs + SILENCE_MS ? undefined : HORN;
     if ((chosen.warmsUp || remote) && edgeMs >= signalEndMs) {
       return edgeMs < recall.untilMs ? HORN | LIGHT_3 : HORN;
@@ -98,6 +100,14 @@ function nextStarts(): void {
   beep(starts);
 }
 
+let gesture: (() => void) | undefined;
+
+const gestureJob = job(() => {
+  const step = gesture;
+  gesture = undefined;
+  if (step && state == "idle") step();
+});
+
 const holdJob = job(() => {
   if (!recallDownMs) return;
   const heldMs = turnMs - recallDownMs;
@@ -126,7 +136,8 @@ function releaseRecall(source: Source, edgeMs: number): void {
   recallDownMs = 0;
   noteShift();
   if (shift) {
-    if (shift & STOP_BUTTONS && state == "idle") (long ? nextStarts : nextSequence)();
+    gesture = shift & STOP_BUTTONS ? (long ? nextStarts : nextSequence) : undefined;
+    request(gestureJob, FIRST);
   } else if (long) signals.generalRecall(source);
   else if (signals.recallIsUp()) signals.clearRecall(source);
   else signals.individualRecall(source);

@@ -57,7 +57,7 @@ export interface Happening {
 }
 
 /** Words that take long to spell are given as a function, and spelt later. */
-type Words = string | (() => string);
+export type Words = string | (() => string);
 
 const queue: (Omit<Happening, "words"> & { words: Words })[] = [];
 const listeners: ((event: Happening) => void)[] = [];

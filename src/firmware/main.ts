@@ -2,7 +2,9 @@
 import "./drivers/outputs.ts";
 import { watchControls } from "./controls.ts";
 import { distrustInput, failReplies, openPorts, tellPorts } from "./console/ports.ts";
-import { onException, onOverflow, takeBoard } from "./drivers/system.ts";
+import { resample } from "./drivers/inputs.ts";
+import { onOverflow } from "./drivers/overflow.ts";
+import { onException, takeBoard } from "./drivers/system.ts";
 import { listen } from "./events.ts";
 import { reportFault } from "./faults.ts";
 import { logEvent } from "./journal/log.ts";
@@ -29,7 +31,10 @@ onException((error) => {
   failReplies();
   reportFault("firmware", error);
 });
-onOverflow(distrustInput);
+onOverflow(() => {
+  resample(false);
+  distrustInput();
+});
 
 beginRounds();
 restore();

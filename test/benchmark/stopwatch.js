@@ -11,7 +11,7 @@ export class Stopwatch {
   doing = "boot";
   /** `{ kind, fromMs, toMs, scriptMs, doing, steps, deadlineMs }` */
   callbacks = [];
-  /** `{ atMs, callback }` */
+  /** `{ atMs, callback, flash }` */
   writes = [];
   #running = { steps: [], scriptMs: 0 };
 
@@ -33,7 +33,11 @@ export class Stopwatch {
     let before = this.dk.outputs;
     this.dk.onOutputs((outputs) => {
       const changed = outputs.horn !== before.horn || outputs.lights !== before.lights;
-      if (changed) this.writes.push({ atMs: outputs.atMs, callback: this.#running });
+      if (changed) {
+        // The tour has no silent signal, so lights that change alone on a deadline are flashing.
+        const flash = outputs.horn === before.horn && this.doing !== "test";
+        this.writes.push({ atMs: outputs.atMs, callback: this.#running, flash });
+      }
       before = outputs;
     });
   }
@@ -41,6 +45,10 @@ export class Stopwatch {
   /** The callback that holds the processor at an instant. */
   runningAt(atMs) {
     return this.callbacks.find(({ fromMs, toMs }) => fromMs < atMs && atMs < toMs);
+  }
+
+  isBusyAt(atMs) {
+    return this.runningAt(atMs) !== undefined;
   }
 
   // A timer's deadline is counted from the clock reading that its delay was worked out from, so

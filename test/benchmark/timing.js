@@ -5,7 +5,7 @@ import { median, ms, printTable, verdict, worst } from "./report.js";
 import { Stopwatch } from "./stopwatch.js";
 import { LEGS, Officer } from "./tour.js";
 
-const BUDGET_MS = { boot: 1000, deadline: 2, press: 5, callback: 50 };
+const BUDGET_MS = { boot: 1000, deadline: 2, press: 5, contact: 20, callback: 50 };
 const LONGEST_SHOWN = 8;
 
 const lengthOf = ({ fromMs, toMs }) => toMs - fromMs;
@@ -22,12 +22,17 @@ export function reportTiming(flashImage, legs, callbacksFile) {
   box.dk.powerOff();
 
   const [boot, ...callbacks] = box.callbacks;
-  const late = box.writes
+  const timed = box.writes
     .filter((write) => !officer.answers.has(write) && write.callback.deadlineMs !== undefined)
-    .map(({ atMs, callback }) => {
+    .map(({ atMs, callback, flash }) => {
       const other = box.runningAt(callback.deadlineMs);
-      return { lateMs: atMs - callback.deadlineMs, other, doing: callback.doing };
+      return { lateMs: atMs - callback.deadlineMs, other, doing: callback.doing, flash };
     });
+  const late = timed.filter(({ flash }) => !flash);
+  const [free, busy] = [false, true].map((isBusy) =>
+    officer.presses.filter(({ edgeMs }) => box.isBusyAt(edgeMs) === isBusy),
+  );
+  const contactMs = ({ write, edgeMs }) => write.atMs - edgeMs;
   const row = (figure, values, budgetMs) => [
     figure,
     values.length,
@@ -41,15 +46,14 @@ export function reportTiming(flashImage, legs, callbacksFile) {
     row("Boot to ready, full journal", [lengthOf(boot)], BUDGET_MS.boot),
     row("Deadline to pin write", lateness(late.filter((w) => !isFlood(w))), BUDGET_MS.deadline),
     row("The same in a console flood", lateness(late.filter(isFlood)), BUDGET_MS.deadline),
+    row("The same for a flashing light", lateness(timed.filter(({ flash }) => flash))),
     ...["Start", "Stop", "Horn", "Recall"].map((name) => {
-      const presses = officer.presses.filter((press) => press.name === name);
-      const values = presses.map((press) => answerMs(box, press));
+      const presses = free.filter((press) => press.name === name);
+      const values = presses.map((press) => press.write.atMs - press.acceptedMs);
       return row(`Accepted ${name} to pin write`, values, BUDGET_MS.press);
     }),
-    row(
-      "Contact to pin write",
-      officer.presses.map(({ write, edgeMs }) => write.atMs - edgeMs),
-    ),
+    row("Contact to pin write", free.map(contactMs), BUDGET_MS.contact),
+    row("The same behind another callback", busy.map(contactMs)),
     row("Callback", callbacks.filter((c) => !erases(c)).map(lengthOf), BUDGET_MS.callback),
     row("Callback that erases a page", callbacks.filter(erases).map(lengthOf)),
   ];
@@ -60,12 +64,6 @@ export function reportTiming(flashImage, legs, callbacksFile) {
   printSpans(late);
   printLongest(callbacks);
   if (callbacksFile) writeFileSync(callbacksFile, box.callbacks.map(describe).join(""));
-}
-
-/** From the end of the debounce, or of a callback that was already running then. */
-function answerMs(box, { acceptedMs, write }) {
-  const other = box.runningAt(acceptedMs);
-  return write.atMs - (other && other !== write.callback ? other.toMs : acceptedMs);
 }
 
 function printSpans(late) {

@@ -1,7 +1,7 @@
 import { INPUT_PINS } from "../../src/sim/wiring.ts";
 import { longSequence } from "./box.js";
 
-const DEBOUNCE_MS = 12;
+const DEBOUNCE_MS = 15;
 const BYTES_PER_SECOND = 11_520;
 
 /** Works the box as an officer would, and notes which pin writes were its direct answers. */
@@ -39,7 +39,17 @@ export class Officer {
     this.presses.push({ name, edgeMs, acceptedMs: edgeMs + DEBOUNCE_MS, write: writes[count] });
   }
 
-  tap(name, input) {
+  /** Lets the callbacks that are due run out, so that a press finds the processor asleep. */
+  awaitCalm() {
+    const { dk, callbacks } = this.box;
+    while (callbacks.at(-1).toMs > dk.nowMs || dk.cpu.nextTurnMs < dk.nowMs + 1) dk.advance(5);
+  }
+
+  tap(name, input, busy = false) {
+    if (busy) {
+      this.box.terminal.type(["settings"]);
+      this.wait(0.06);
+    } else this.awaitCalm();
     this.timed(name, input);
     this.wait(0.1);
     this.set(input, false);
@@ -80,11 +90,16 @@ export const LEGS = {
       officer.tap("Stop", "stop");
       officer.wait(2);
     }
+    officer.tap("Start", "remote-start", true);
+    officer.wait(1);
+    officer.tap("Stop", "stop", true);
+    officer.wait(2);
     officer.type("seq use sprint", "start");
     officer.wait(14, "a short sequence");
     officer.tap("Horn", "horn");
     officer.wait(1.7);
     officer.set("recall", true);
+    officer.awaitCalm();
     officer.timed("Recall", "recall", false);
     officer.wait(2.3, "individual recall");
     officer.set("recall", true, 1.3);

@@ -29,10 +29,10 @@ function help(port: Port): Outcome {
 export function obey(port: Port, line: string): Outcome {
   const words = line.toLowerCase().split(" ").filter(Boolean);
   const name = words.shift()!;
-  if (line.length == 1 && name >= "1" && name <= "3") return toggleLight(name);
+  if (line.length == 1 && name >= "1" && name <= "3") return () => toggleLight(name);
   // By the list, because every object has a `constructor` and, on Espruino, an `on`.
   if (NAMES.indexOf(name) < 0) return refuse("unknown command '" + name + "'; try help");
   const command = COMMANDS[name];
-  const outcome = words.length > command[1] ? USAGE : command[2](port, words);
-  return outcome == USAGE ? refuse("usage: " + usageOf(name)) : outcome;
+  port.usage = usageOf(name);
+  return words.length > command[1] ? USAGE : () => command[2](port, words);
 }

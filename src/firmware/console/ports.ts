@@ -1,10 +1,10 @@
-// Serves each port, a small step a callback: obey, send, go on with a reply, tell events, read.
+// Serves each port, a small step a callback: send, go on with a command, tell events, read.
 import { job, request, turnMs } from "../drivers/scheduler.ts";
-import { openLine, transmit } from "../drivers/serial.ts";
+import { openLine, PIECE_CHARS, transmit } from "../drivers/serial.ts";
 import { describe, type Happening } from "../events.ts";
 import { obey } from "./commands.ts";
 import { edit, spoil } from "./editor.ts";
-import { answer, refuse, type Port } from "./reply.ts";
+import { answer, refuse, say, USAGE, type Port } from "./reply.ts";
 
 /** Events past this are dropped. The log has them. */
 const NEWS_CHARS = 600;
@@ -21,23 +21,19 @@ function tellNews(port: Port): boolean {
   return true;
 }
 
-function goOn(port: Port): void {
-  if (port.inbox.slice(-32).indexOf("\x03") < 0) port.more!();
-  else answer(port, refuse("cancelled"));
-}
-
-function obeyEntered(port: Port): void {
-  const line = port.entered!;
-  const spoiled = port.spoiled;
-  port.entered = undefined;
-  port.spoiled = "";
-  port.busy = !!(line || spoiled);
-  if (port.busy) answer(port, spoiled ? refuse(spoiled) : obey(port, line));
+function conclude(port: Port, line: string): void {
+  say(port, line == USAGE ? refuse("usage: " + port.usage) : line);
+  port.busy = false;
+  port.outcome = undefined;
 }
 
 function read(port: Port): void {
   port.credit = port.fullCredit;
-  port.entered = edit(port);
+  const line = edit(port);
+  if (line == undefined || !(line || port.spoiled)) return;
+  port.busy = true;
+  port.outcome = port.spoiled ? refuse(port.spoiled) : () => obey(port, line);
+  port.spoiled = "";
 }
 
 // The last character is kept: if it ended a line, the next line is whole.
@@ -47,16 +43,26 @@ function noteOverrun(port: Port): void {
   port.dropped = "";
 }
 
-function serve(port: Port): void {
-  if (port.entered != undefined) obeyEntered(port);
-  else if (port.outbox) transmit(port);
-  else if (port.more) goOn(port);
+/** False if there is nothing to do. */
+function attend(port: Port): unknown {
+  if (typeof port.outcome == "string") conclude(port, port.outcome);
+  else if (port.outbox) return request(port.worker, port.freeMs);
   else if (port.busy) return;
-  else if (port.news && !(port.typed && port.inbox) && tellNews(port)) transmit(port);
+  else if (port.news && !(port.typed && port.inbox) && tellNews(port)) return true;
   else if (port.inbox) read(port);
   else if (port.dropped) noteOverrun(port);
   else return;
-  request(port.worker, port.outbox && port.freeMs > turnMs ? port.freeMs : 0);
+  return true;
+}
+
+function serve(port: Port): void {
+  const outcome = port.outcome;
+  if (port.outbox && turnMs >= port.freeMs) transmit(port);
+  // A command need not wait for its echo to leave, but a long reply waits for the wire.
+  else if (typeof outcome == "function" && port.outbox.length < PIECE_CHARS)
+    port.outcome = outcome();
+  else if (!attend(port)) return;
+  request(port.worker);
 }
 
 function openPort(usb: boolean): void {

@@ -4,19 +4,23 @@ import type { Draft } from "../race/draft.ts";
 import type { Editor } from "./editor.ts";
 
 export interface Port extends Editor {
-  /** A line that has ended and waits to be obeyed. */
-  entered?: string;
   /** A command has not given its last line yet. */
   busy?: boolean;
-  /** The next step of a long reply. */
-  more?: () => void;
+  /** What that command has come to. */
+  outcome?: Outcome;
+  /** Its usage, to tell if its words are off. */
+  usage: string;
   /** Events that wait to be sent. */
   news: string;
   draft?: Draft;
 }
 
-/** The reply's last line; nothing if the command will `answer` later; USAGE if the words are off. */
-export type Outcome = string | undefined;
+/**
+ * The reply's last line; or its next step, which gets a callback of its own; or nothing, if the
+ * command will `answer` later.
+ */
+export type Outcome = string | (() => Outcome) | undefined;
+/** The last line of a command whose words are off. */
 export const USAGE = "?";
 
 export type Action = (port: Port, words: string[]) => Outcome;
@@ -37,17 +41,14 @@ export function okUnless(refusal: string | undefined): string {
   return refusal ? refuse(refusal) : "ok";
 }
 
-export function answer(port: Port, outcome: Outcome): void {
-  if (!outcome || !port.busy) return;
-  say(port, outcome);
-  port.busy = false;
-  port.more = undefined;
+export function answer(port: Port, line: string): void {
+  if (port.busy) port.outcome = line;
   request(port.worker);
 }
 
-/** Goes on with a reply in steps, a callback each, until one gives the last line. */
-export function continueWith(port: Port, step: () => Outcome): undefined {
-  port.more = () => answer(port, step());
+/** The next step of a long reply, unless Ctrl-C has been typed. */
+export function unlessCancelled(port: Port, step: Outcome): Outcome {
+  return port.inbox && port.inbox.slice(-32).indexOf("\x03") >= 0 ? refuse("cancelled") : step;
 }
 
 /** Says one line a step, then the last. */
@@ -58,7 +59,12 @@ export function list(
   last: string,
 ): Outcome {
   let i = 0;
-  return continueWith(port, () => (i < count ? void say(port, line(i++)) : last));
+  const step = (): Outcome => {
+    if (i == count) return last;
+    say(port, line(i++));
+    return unlessCancelled(port, step);
+  };
+  return step;
 }
 
 /** The number that a word spells, if it is within the limits; else NaN. */

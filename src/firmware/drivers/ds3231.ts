@@ -9,10 +9,7 @@ const CONTROL_DEFAULT = 0x1c;
 const STATUS = 0x0f;
 const OSCILLATOR_STOPPED = 0x80;
 
-let opened = false;
-
-function open(): void {
-  opened = true;
+export function openRtc(): void {
   // With a mode set by hand, reading a pin leaves it with the bus.
   pinMode(CLOCK_SCL_PIN, "input_pullup");
   pinMode(CLOCK_SDA_PIN, "input_pullup");
@@ -20,30 +17,29 @@ function open(): void {
 }
 
 function send(bytes: number | number[]): void {
-  if (!opened) open();
   // A transfer waits for a line that is held low, and a signal would wait with it.
   if (!digitalRead(CLOCK_SCL_PIN) || !digitalRead(CLOCK_SDA_PIN)) throw "bus is stuck";
   I2C1.writeTo(ADDRESS, bytes);
+}
+
+/** Three BCD bytes as text. In hexadecimal BCD reads as decimal; the leading 1 keeps the zeros. */
+function pairs(bytes: number, between: string): string {
+  const digits = (0x1000000 | bytes).toString(16);
+  return digits[1] + digits[2] + between + digits[3] + digits[4] + between + digits[5] + digits[6];
 }
 
 /** The time as ISO 8601 text, or "" if the oscillator has stopped since it was set. */
 export function readRtc(): string {
   send(0);
   const registers = I2C1.readFrom(ADDRESS, STATUS + 1);
-  // BCD in hexadecimal is decimal; the leading 1 keeps the zeros.
-  const date = (0x1000000 | (registers[6] << 16) | (registers[5] << 8) | registers[4]).toString(16);
-  const time = (0x1000000 | (registers[2] << 16) | (registers[1] << 8) | registers[0]).toString(16);
   if (registers[STATUS] & OSCILLATOR_STOPPED) return "";
-  return "20" + pairs(date, "-") + "T" + pairs(time, ":");
-}
-
-function pairs(digits: string, between: string): string {
-  return digits.substr(1, 2) + between + digits.substr(3, 2) + between + digits.substr(5);
+  const words = new Uint32Array(registers.buffer);
+  return "20" + pairs(words[1] & 0xffffff, "-") + "T" + pairs(words[0] & 0xffffff, ":");
 }
 
 /** Writing the seconds begins a new second. */
 export function writeRtc(iso: string): void {
   const bcd = (at: number): number => parseInt(iso.substr(at, 2), 16);
   send([0, bcd(17), bcd(14), bcd(11), 1, bcd(8), bcd(5), bcd(2)]);
-  send([CONTROL, CONTROL_DEFAULT, 0]);
+  I2C1.writeTo(ADDRESS, [CONTROL, CONTROL_DEFAULT, 0]);
 }

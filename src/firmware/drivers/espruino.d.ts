@@ -24,7 +24,7 @@ declare namespace E {
   function toString(data: Uint8Array): string;
   function enableWatchdog(seconds: number, automatic: boolean): void;
   function setConsole(port: Serial | null, options: { force: boolean }): void;
-  function on(event: "errorFlag", listener: (flags: string[]) => void): void;
+  function on(event: "errorFlag", listener: () => void): void;
   function removeAllListeners(event: "errorFlag"): void;
 }
 

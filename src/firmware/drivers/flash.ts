@@ -1,8 +1,8 @@
-// Owns the free flash pages below Storage. Text is stored sealed: behind a CRC-32 that is mixed
-// with the number of its place, so that neither a torn write nor a stale one is ever read.
+// Owns the free flash pages below Storage. Text is stored behind a seal: its length, and a checksum
+// that is mixed with the number of its place, so that no torn or stale write is ever read.
 import { FLASH_PAGE_BYTES, STORAGE_ADDRESS } from "../../../boards/nrf52840dk.ts";
 
-export const SEAL_BYTES = 4;
+const SEAL_BYTES = 4;
 
 const flash = require("Flash");
 
@@ -17,8 +17,18 @@ export function wordText(word: number): string {
   return String.fromCharCode(word & 255, (word >> 8) & 255, (word >> 16) & 255, (word >> 24) & 255);
 }
 
-export function isBlank(address: number, bytes: number): boolean {
-  return E.sum(new Uint16Array(flash.read(bytes, address).buffer)) == (bytes / 2) * 0xffff;
+function readWord(address: number): number {
+  return new Int32Array(flash.read(SEAL_BYTES, address).buffer)[0];
+}
+
+/** The seal is written first, so behind a blank one nothing was ever begun. */
+export function isUnsealed(address: number): boolean {
+  return readWord(address) == -1;
+}
+
+export function isBlankPage(address: number): boolean {
+  const halfWords = new Uint16Array(flash.read(FLASH_PAGE_BYTES, address).buffer);
+  return E.sum(halfWords) == (FLASH_PAGE_BYTES / 2) * 0xffff;
 }
 
 /** Stalls the whole chip for up to 90 ms. */
@@ -26,14 +36,21 @@ export function erase(address: number): void {
   flash.erasePage(address);
 }
 
-export function readSealed(address: number, bytes: number, place: number): string | undefined {
-  const text = E.toString(flash.read(bytes - SEAL_BYTES, address + SEAL_BYTES));
-  const seal = new Uint32Array(flash.read(SEAL_BYTES, address).buffer)[0];
-  return E.CRC32(text) ^ place ^ seal ? undefined : text;
+export function readSealed(address: number, mostBytes: number, place: number): string | undefined {
+  const seal = readWord(address);
+  const bytes = (seal & 255) * 4;
+  if (!bytes || bytes >= mostBytes) return;
+  const text = E.toString(flash.read(bytes, address + SEAL_BYTES));
+  return ((E.CRC32(text) ^ place) << 8) ^ (seal & ~255) ? undefined : text;
 }
 
-/** Pads the text with spaces. */
-export function writeSealed(address: number, bytes: number, place: number, text: string): void {
-  const padded = text.padEnd(bytes - SEAL_BYTES);
-  flash.write(wordText(E.CRC32(padded) ^ place) + padded, address);
+/** The text behind its seal, ready to write. Spaces fill the last word. */
+export function sealed(place: number, text: string): string {
+  const words = (text.length + 3) >> 2;
+  const padded = text.padEnd(words * 4);
+  return wordText(((E.CRC32(padded) ^ place) << 8) | words) + padded;
+}
+
+export function write(address: number, bytes: string): void {
+  flash.write(bytes, address);
 }

@@ -7,14 +7,15 @@
 // control works out which pins it will show, and those are written first.
 import { emit, RELEASED, STUCK } from "../events.ts";
 import { revise, revision, show } from "./outputs.ts";
+import { checkOverflow, lostS } from "./overflow.ts";
 import { clearUntilMs, job, pause, request, resume, turnMs } from "./scheduler.ts";
 import { startTimer, stopTimer, uptimeS } from "./timers.ts";
 
-/** With the shortest timer after it, 12 ms. */
-const SETTLE_MS = 11.9;
+/** With the shortest timer after it, 15 ms. */
+const SETTLE_MS = 14.9;
 const STUCK_MS = 10_000;
-/** Pins that were foreseen hold good through so much bounce. */
-const FORESIGHT_MS = 50;
+/** Foreseen pins hold good, and slow work waits, through so much bounce. */
+const LONGEST_BOUNCE_MS = 50;
 
 export type Source = "button" | "remote" | "console";
 type Handler<T> = (source: Source, edgeMs: number) => T;
@@ -82,13 +83,19 @@ function actAsForeseen(input: Input): void {
   if (input.foreseenIn == revision) throw "foresight";
 }
 
+/** Whether the level since the last edge can be believed, as far as the queue goes. */
+function isWhole(input: Input): boolean {
+  checkOverflow();
+  return input.lastEdge.time >= lostS;
+}
+
 function judge(input: Input, quiet: boolean): void {
   const edge = input.lastEdge;
-  resume();
-  if (quiet && !readPin(input.wire) != edge.state) return accept(input);
-  // The pin has moved on. Its edge is either next in Espruino's queue, or was lost from it.
+  const high = !!readPin(input.wire);
+  if (quiet && high == edge.state && (high == input.down || isWhole(input))) return accept(input);
+  // An edge is either next in Espruino's queue, or was lost from it. Then the pin is timed afresh.
   if (quiet && edge.doubted) {
-    input.lastEdge = { state: !edge.state, time: uptimeS() };
+    input.lastEdge = { state: high, time: uptimeS() };
     input.edgeMs = input.lastEdge.time * 1000;
     input.foreseenIn = 0;
   }
@@ -99,12 +106,14 @@ function judge(input: Input, quiet: boolean): void {
 function awaitQuiet(input: Input): void {
   const edge = (input.awaited = input.lastEdge);
   input.settling = startTimer(drain, (edge.time - uptimeS()) * 1000 + SETTLE_MS, input);
-  const fresh = edge.state != input.down && edge.time * 1000 < input.edgeMs + FORESIGHT_MS;
-  input.foreseenLow = fresh ? input.down : undefined;
+  const chatters = edge.time * 1000 > input.edgeMs + LONGEST_BOUNCE_MS;
+  input.foreseenLow = chatters || edge.state == input.down ? undefined : input.down;
+  if (chatters) resume();
 }
 
 function accept(input: Input): void {
   input.settling = 0;
+  resume();
   if (input.down == input.lastEdge.state) return;
   const clear = input.onPress.urgent || (uptimeS() * 1000 < clearUntilMs && !deferred.length);
   revise();
@@ -128,7 +137,7 @@ function release(input: Input, edgeMs: number): void {
 // The level before this edge lasted, but the timer has not had its turn to say so.
 function catchUp(input: Input): void {
   stopTimer(input.settling);
-  accept(input);
+  if (isWhole(input)) accept(input);
 }
 
 function firstEdge(input: Input, edge: Edge): void {
@@ -136,7 +145,8 @@ function firstEdge(input: Input, edge: Edge): void {
   const edgeMs = (input.edgeMs = edge.time * 1000);
   input.settling = startTimer(drain, edgeMs + SETTLE_MS - uptimeS() * 1000, input);
   input.lastEdge = input.awaited = edge;
-  const control = edge.state != input.down && (edge.state ? input.onPress : input.onRelease);
+  const control =
+    edge.state != input.down && edge.time > lostS && (edge.state ? input.onPress : input.onRelease);
   input.foreseenIn = 0;
   if (
     control &&
@@ -145,8 +155,8 @@ function firstEdge(input: Input, edge: Edge): void {
   ) {
     input.foreseenIn = revision;
     input.foreseenLow = input.down;
-    pause();
   }
+  if (edgeMs < clearUntilMs) pause();
 }
 
 function defer(input: Input, down: boolean, edgeMs: number): void {

@@ -6,6 +6,7 @@ import { startTimer, stopTimer, uptimeS } from "./timers.ts";
 /** The pins as one number: the horn, then lights 1, 2 and 3. */
 export const HORN = 0b1000;
 export const ALL_LIGHTS = 0b111;
+export const LIGHT_1 = 0b100;
 export const LIGHT_3 = 0b001;
 
 // Espruino writes the last pin first, so the drivers come before the LEDs that mirror them.

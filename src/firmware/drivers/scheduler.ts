@@ -43,7 +43,7 @@ function turn(): void {
       feedWatchdog();
       runs[due]();
     }
-    wakeAt(min.apply(0, duesMs));
+    if (!paused) wakeAt(min.apply(0, duesMs));
   }
 }
 
@@ -85,7 +85,7 @@ export function resume(): void {
 /** The next edge is not known, so no time is clear of it. */
 export function awaitPlan(): void {
   clearUntilMs = 0;
-  if (timer) pause();
+  pause();
 }
 
 /** After all timers were cleared: any job may have lost its request. */

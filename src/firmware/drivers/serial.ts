@@ -2,12 +2,12 @@
 // wire takes it, because a write to Espruino's full transmit buffer blocks everything.
 import * as board from "../../../boards/nrf52840dk.ts";
 import { NEVER } from "../maths.ts";
-import { request, turnMs, type Job } from "./scheduler.ts";
+import { request, type Job } from "./scheduler.ts";
 import { nowMs } from "./timers.ts";
 
 const BAUD = 115200;
 const INBOX_CHARS = 1024;
-const PIECE_CHARS = 88;
+export const PIECE_CHARS = 88;
 const PIECE_MS = 9;
 /** A USB host may stop reading at any time, and the ports share 256 bytes. */
 const USB_CREDIT_CHARS = 240;
@@ -42,9 +42,8 @@ export function openLine(usb: boolean): Line {
   return line;
 }
 
-/** Sends a piece of the outbox, if the one before has had time to leave. */
+/** Sends a piece of the outbox. The next must wait until `freeMs`. */
 export function transmit(line: Line): void {
-  if (turnMs < line.freeMs) return;
   const piece = line.outbox.substr(0, PIECE_CHARS);
   line.device.write(piece);
   line.credit -= piece.length;

@@ -42,17 +42,6 @@ export function onException(recover: (error: unknown) => void): void {
   });
 }
 
-/** When Espruino's input queue, or the UART itself, has overflowed. */
-export function onOverflow(recover: () => void): void {
-  E.on("errorFlag", (flags) => {
-    // Reading the flags clears them, so that the next overflow is told too.
-    E.getErrorFlags();
-    if (flags.indexOf("FIFO_FULL") < 0 && flags.indexOf("UART_OVERFLOW") < 0) return;
-    resample(false);
-    recover();
-  });
-}
-
 export function randomBelow(limit: number): number {
   return (E.hwRand() & 0x7fffffff) % limit;
 }

@@ -11,7 +11,7 @@ const WORDS_CHARS = 23;
 /** Less than this is seconds since boot. No uptime reaches it, and no date in this century is less. */
 const FIRST_DATE_S = 900_000_000;
 /** For more records than this, slots are counted unread, so that the reply begins promptly. */
-const COUNTED_SLOTS = 300;
+const COUNTED_SLOTS = 50;
 
 export function logEvent(event: Happening): void {
   const tenths = round((dated ? wallMs(event.atMs) : event.atMs) / 100);
@@ -19,25 +19,25 @@ export function logEvent(event: Happening): void {
   append(logRing, head + event.words.substr(0, WORDS_CHARS), event.onSaved);
 }
 
-function lineOf(record: string): string {
-  const first = record.charCodeAt(0);
+export function recordTime(record: string): string {
   const seconds =
     (record.charCodeAt(1) | (record.charCodeAt(2) << 8) | (record.charCodeAt(3) << 16)) +
     record.charCodeAt(4) * 0x1000000;
   const time = seconds < FIRST_DATE_S ? "+" + seconds : isoTime(seconds * 1000);
-  return time + "." + (first % 10) + " " + describe(floor(first / 10), record.substr(5).trim());
+  return time + "." + (record.charCodeAt(0) % 10) + " ";
 }
 
-/** Each call does one slot's work, and gives a line, "" for none yet, or nothing at the end. */
+export function recordText(record: string): string {
+  return describe(floor(record.charCodeAt(0) / 10), record.substr(5).trim());
+}
+
+/** Each call reads one slot, and gives a record, "" for none yet, or nothing at the end. */
 export function logReader(count: number): () => string | undefined {
   const end = logRing.nextSlot;
   const oldest = oldestSlot(logRing);
   let slot = end;
   return () => {
-    if (!count) {
-      const record = slot < end ? readSlot(logRing, slot++) || "" : undefined;
-      return record && lineOf(record);
-    }
+    if (!count) return slot < end ? readSlot(logRing, slot++) || "" : undefined;
     if (slot - count <= oldest || count > COUNTED_SLOTS) {
       slot = max(oldest, slot - count);
       count = 0;

@@ -1,14 +1,12 @@
 // A ring of flash pages, filled with slots of one size. Slots are numbered for ever, and written
 // once each. docs/journal.md has the bytes, and why no power cut can lose or fake a record.
 import { FLASH_PAGE_BYTES, STORAGE_ADDRESS } from "../../../boards/nrf52840dk.ts";
-import { erase, isBlank, readSealed, writeSealed } from "../drivers/flash.ts";
+import { erase, isBlankPage, isUnsealed, readSealed, sealed, write } from "../drivers/flash.ts";
 import { floor, max, NEVER } from "../maths.ts";
 
 const FORMAT = 1;
 const MAGIC = "pierhead";
 const HEADER_BYTES = 32;
-/** Words are written in order, so a slot that begins blank was never begun. */
-const PROBE_BYTES = 8;
 
 export interface Ring {
   /** Pages are counted downwards from Storage. */
@@ -54,7 +52,7 @@ export function isReady(ring: Ring, serial: number): boolean {
 }
 
 export function isUnused(ring: Ring, slot: number): boolean {
-  return isBlank(slotAddress(ring, slot), PROBE_BYTES);
+  return isUnsealed(slotAddress(ring, slot));
 }
 
 export function oldestSlot(ring: Ring): number {
@@ -84,7 +82,7 @@ export function freeSlots(ring: Ring): number {
 export function clearPage(ring: Ring, mayErase: boolean): boolean {
   // After the first lap, a page that reads blank may be one whose erase was cut short.
   const firstLap = ring.prepared < ring.pages;
-  if (firstLap && isBlank(pageAddress(ring, ring.prepared), FLASH_PAGE_BYTES)) return true;
+  if (firstLap && isBlankPage(pageAddress(ring, ring.prepared))) return true;
   if (!mayErase) return false;
   // Every write since has failed or been torn: use the newer page again, and keep the good one.
   if (floor(ring.goodSlot / ring.slots) == ring.prepared - ring.pages) {
@@ -100,16 +98,22 @@ export function clearPage(ring: Ring, mayErase: boolean): boolean {
 export function markPageReady(ring: Ring): boolean {
   const serial = ring.prepared++;
   const header = [MAGIC, FORMAT, ring.pages, serial].join(" ");
-  writeSealed(pageAddress(ring, serial), HEADER_BYTES, 0, header);
+  write(pageAddress(ring, serial), sealed(0, header));
   return isReady(ring, serial);
 }
 
-/** Writes the next slot, if it is fit to be written. `confirmSlot` must follow. */
-export function writeSlot(ring: Ring, text: string): boolean {
+/** Takes the next slot, and tells whether it is fit to be written. `confirmSlot` must follow. */
+export function takeSlot(ring: Ring): unknown {
   const slot = ring.nextSlot++;
-  const fit = (slot % ring.slots || isReady(ring, slot / ring.slots)) && isUnused(ring, slot);
-  if (fit) writeSealed(slotAddress(ring, slot), ring.slotBytes, slot, text);
-  return !!fit;
+  return (slot % ring.slots || isReady(ring, slot / ring.slots)) && isUnused(ring, slot);
+}
+
+export function sealForSlot(ring: Ring, text: string): string {
+  return sealed(ring.nextSlot - 1, text);
+}
+
+export function writeSlot(ring: Ring, bytes: string): void {
+  write(slotAddress(ring, ring.nextSlot - 1), bytes);
 }
 
 /** Reads the slot back. If it is bad, so is its page, and the rest of that is passed over. */

@@ -38,29 +38,29 @@ export function guarded(work: () => void): boolean {
   return !!worked;
 }
 
-function loadNewest(ring: Ring): void {
-  if (ring == logRing) usable = true;
-  else load(ring, JSON.parse(readNewest(ring) || "0"));
+function loadText(ring: Ring, text: string | undefined): undefined {
+  load(ring, JSON.parse(text || "0"));
 }
 
 export function openNow(ring: Ring): void {
   for (step = beginOpening(ring); step;) step = step();
-  loadNewest(ring);
+  loadText(ring, readNewest(ring));
 }
 
 function openNext(): void {
   if (step) step = step();
-  else {
-    if (opening) loadNewest(opening);
-    opening = unopened.shift();
-    step = opening && beginOpening(opening);
-  }
+  else if (opening) {
+    if (opening == logRing) usable = true;
+    else step = loadText.bind(0, opening, readNewest(opening));
+    opening = undefined;
+  } else step = beginOpening((opening = unopened.shift()!));
 }
 
+// The log is opened last, and has nothing to load.
 const openJob = job(() => {
   if (!opening && !unopened.length) return;
   guarded(openNext);
-  if (opening) request(openJob, FIRST);
+  if (opening || unopened.length) request(openJob, FIRST);
   else whenOpen();
 });
 

@@ -27,14 +27,14 @@ type StoredRace = [state: State, fleet: number, race: number, startsMs: number[]
 let keptRace = "";
 let lastRace: StoredRace = ["idle", 1, 0, []];
 
+function settingsText(): string {
+  return JSON.stringify([settings, own.indexOf(chosen)] satisfies StoredSettings);
+}
+
 export function saveSetting(key: SettingKey, value: string | number, onSaved?: Saved): void {
   changeSetting(key, value);
   if (key == "seq") choose();
-  append(
-    settingsRing,
-    JSON.stringify([settings, own.indexOf(chosen)] satisfies StoredSettings),
-    onSaved,
-  );
+  append(settingsRing, settingsText, onSaved);
 }
 
 /** With no sequence, empties the place. */
@@ -44,7 +44,7 @@ export function saveSequence(place: number, sequence: Sequence | undefined, onSa
     : 0;
   own[place] = sequence;
   if (sequence && sequence.title == settings["seq"]) choose();
-  append(sequenceRings[place], JSON.stringify(fields), onSaved);
+  append(sequenceRings[place], () => JSON.stringify(fields), onSaved);
 }
 
 const raceJob = job(() => {

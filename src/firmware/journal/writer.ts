@@ -1,7 +1,7 @@
 // The one writer of all the journal's rings. It works in steps, as slow work, and erases only when
 // that can delay no signal and no Stop.
 import { clearUntilMs, job, request, turnMs } from "../drivers/scheduler.ts";
-import type { Saved } from "../events.ts";
+import type { Saved, Words } from "../events.ts";
 import { reportFault } from "../faults.ts";
 import { state } from "../race/countdown.ts";
 import { byHand, horn } from "../race/horn.ts";
@@ -15,7 +15,7 @@ const MOST_WAITING = 40;
 
 interface Write {
   into: ring.Ring;
-  text: string;
+  text: Words;
   onSaved?: Saved;
   tries: number;
 }
@@ -59,9 +59,24 @@ function confirm(written: boolean): void {
   else reportFault("flash", "write failed");
 }
 
-function write(first: Write): void {
-  first.tries++;
-  goOn(confirm.bind(0, ring.writeSlot(first.into, first.text)));
+function write(bytes: string): void {
+  ring.writeSlot(writes[0].into, bytes);
+  goOn(() => confirm(true));
+}
+
+function seal(): void {
+  const bytes = ring.sealForSlot(writes[0].into, writes[0].text as string);
+  goOn(() => write(bytes));
+}
+
+function beginWrite(first: Write): void {
+  if (typeof first.text != "string") {
+    first.text = first.text();
+    goOn();
+  } else {
+    first.tries++;
+    goOn(ring.takeSlot(first.into) ? seal : () => confirm(false));
+  }
 }
 
 function giveUp(first: Write): void {
@@ -85,7 +100,7 @@ function step(): void {
   const first = writes[0];
   if (!first) topUp();
   else if (!usable || first.tries == MOST_TRIES) giveUp(first);
-  else if (ring.freeSlots(first.into)) write(first);
+  else if (ring.freeSlots(first.into)) beginWrite(first);
   else if (!prepare(first.into)) giveUp(first);
 }
 
@@ -95,7 +110,7 @@ const writeJob = job(() => {
   if (!guarded(work)) goOn();
 });
 
-export function append(into: ring.Ring, text: string, onSaved?: Saved): void {
+export function append(into: ring.Ring, text: Words, onSaved?: Saved): void {
   if (writes.length < MOST_WAITING) writes.push({ into, text, onSaved, tries: 0 });
   else if (onSaved) onSaved(false);
   request(writeJob);

@@ -1,5 +1,6 @@
 // The only work that goes on when nothing else does: a look at the clock, and at the battery.
 import { syncClock } from "../clock.ts";
+import { openRtc } from "../drivers/ds3231.ts";
 import { FIRST, job, request, turnMs } from "../drivers/scheduler.ts";
 import { attempt } from "../faults.ts";
 import { checkBattery } from "./battery.ts";
@@ -16,6 +17,7 @@ const batteryJob = job(() => {
 });
 
 export function beginRounds(): void {
+  attempt("clock", openRtc);
   // Before the journal opens, which needs the time to restore a race.
   request(clockJob, FIRST - 1);
   request(batteryJob);

@@ -44,10 +44,10 @@ export function isRunning(): boolean {
  * Rule 29.1: the recall ends 4 minutes after its start, or 1 minute before the next, whichever is
  * first. Its light blinks if the sequence uses that light too.
  */
-function limitRecall(nextStartMs: number): void {
+function limitRecall(nextStartMs: number, blinks: number): void {
   const limitMs = min(recallableMs + RECALL_AFTER_START_MS, nextStartMs - RECALL_BEFORE_START_MS);
   recallLimitMs = recallableMs && state != "postponed" ? limitMs : 0;
-  recallBlinks = recall.flashing = isRunning() ? running.usesLight3 : 0;
+  recallBlinks = recall.flashing = blinks;
   if (recall.untilMs > limitMs) recall.untilMs = limitMs;
 }
 
@@ -55,8 +55,9 @@ export function raiseRecall(): void {
   recall = { mask: LIGHT_3, untilMs: recallLimitMs, flashing: recallBlinks };
 }
 
-export function lowerRecall(): void {
-  recall.untilMs = 0;
+/** Its light is left to whatever takes its place. */
+export function forgetRecall(): void {
+  recall = { mask: 0, untilMs: 0 };
 }
 
 export function closeRecalls(): void {
@@ -67,7 +68,7 @@ export function closeRecalls(): void {
 export function rest(next: State, nextFleet: number): void {
   state = next;
   fleet = nextFleet;
-  limitRecall(NEVER);
+  limitRecall(NEVER, 0);
 }
 
 function nextStartAfter(signal: Signal): number {
@@ -87,23 +88,23 @@ function nextSignal(): Signal {
   }
   if (!signal.sounds) signal.followedMs = startMs + rowOf(running, cursor + 1).atS * 1000;
   signal.onMade = made;
-  if (recallableMs && state != "test") limitRecall(nextStartAfter(signal));
+  if (recallableMs && state != "test") limitRecall(nextStartAfter(signal), running.usesLight3);
   return signal;
 }
 
-function roll(start: Signal): void {
+function roll(start: Signal): Signal {
   darkUntilMs = startMs + DARK_MS;
   quietUntilMs = max(darkUntilMs, startMs + spanMs(start.sounds));
   cursor = running.warning;
   startMs += max(MIN_START_INTERVAL_MS, (settings["gap"] - rowOf(running, cursor).atS) * 1000);
   fleet++;
-  schedule(nextSignal);
+  return nextSignal();
 }
 
 function finishRun(last: Signal): void {
   // A number is never at least "continuous".
   if (last.atS || state == "test" || fleet >= (settings["starts"] as number)) rest("idle", 1);
-  else roll(last);
+  else schedule(() => roll(last));
 }
 
 function made(signal: Signal): void {
@@ -126,8 +127,15 @@ export function run(sequence: Sequence, row: number, atMs: number, as: State): v
   running = sequence;
   cursor = row;
   quietUntilMs = 0;
-  startMs = atMs - rowOf(sequence, row).atS * 1000;
-  schedule(nextSignal);
+  schedule(() => {
+    startMs = atMs - rowOf(sequence, row).atS * 1000;
+    return nextSignal();
+  });
+}
+
+/** The warm-up is counted from Start's blast, which may have to wait for the horn. */
+export function beginWaiting(): void {
+  state = "warmup";
 }
 
 export function warmUp(fromMs: number, lengthMs: number): void {
@@ -137,7 +145,7 @@ export function warmUp(fromMs: number, lengthMs: number): void {
 
 /** Whether the running sequence has signals after its start, and is among them. */
 export function pastStart(): boolean {
-  return isRunning() && rowOf(running, cursor).atS > 0;
+  return state == "countdown" && rowOf(running, cursor).atS > 0;
 }
 
 /** When flags next move; never, while that is secret. */

@@ -1,10 +1,11 @@
 // The rules that a club's own sequence must keep. Each check gives the cause of a refusal.
-import { appendRow, lastRowOf, spanMs, type Row, type Sequence } from "./sequence.ts";
+import { appendRow, spanMs, type Row, type Sequence } from "./sequence.ts";
 
 const MAX_SIGNALS = 64;
 
 export interface Draft extends Sequence {
   hasStart?: boolean;
+  lastRow?: Row;
 }
 
 function rowFault(draft: Draft, row: Row, attention: boolean, before?: Row): string | undefined {
@@ -18,15 +19,16 @@ function rowFault(draft: Draft, row: Row, attention: boolean, before?: Row): str
 }
 
 export function addRow(draft: Draft, row: Row, attention: boolean): string | undefined {
-  const before = lastRowOf(draft);
+  const before = draft.lastRow;
   const fault = rowFault(draft, row, attention, before);
   if (fault) return fault;
   appendRow(draft, row, before ? before.lights : 0);
+  draft.lastRow = row;
   if (attention) draft.warning++;
   if (!row.atS) draft.hasStart = true;
 }
 
 export function draftFault(draft: Draft): string | undefined {
   if (!draft.hasStart) return "no start: a signal at 0 is missing";
-  if (lastRowOf(draft)!.lights) return "signal " + draft.flagged.length + ": lights must end 000";
+  if (draft.lastRow!.lights) return "signal " + draft.flagged.length + ": lights must end 000";
 }

@@ -54,9 +54,16 @@ export function endSoundBy(atMs: number): void {
 }
 
 export function endSoundNow(atMs: number): void {
-  hornEdgeMs = atMs;
-  endSoundBy(atMs);
-  if (horn) passHornEdge();
+  if (horn) silentMs = atMs;
+  if (horn && !byHand) signalEndMs = atMs;
+  horn = 0;
+  hornEdgeMs = NEVER;
+  blasts = "";
+}
+
+/** A hand that stays on the button is not heard again. */
+export function forgetHand(): void {
+  handUntilMs = 0;
 }
 
 /** The hand wants the horn until then. Pressing again cannot stretch one sound past the limit. */

@@ -1,7 +1,7 @@
 // The sequences on this box, and the one in use.
 import { settings } from "../settings.ts";
 import type { Sequence } from "./sequence.ts";
-import { BUILT_IN } from "./standard.const.ts";
+import { BUILT_IN, BUILT_IN_TITLES } from "./standard.const.ts";
 
 export let chosen = BUILT_IN[0];
 
@@ -13,7 +13,9 @@ export function allSequences(): Sequence[] {
 }
 
 export function sequenceNamed(title: string): Sequence | undefined {
-  return allSequences().find((sequence) => sequence.title == title);
+  return (
+    BUILT_IN[BUILT_IN_TITLES.indexOf(title)] || own.find((other) => other && other.title == title)
+  );
 }
 
 /** Follows the `seq` setting. If flash has lost that sequence, the club start takes its place. */

@@ -32,7 +32,8 @@ function timedWords(before: string | number, timeMs: number, after: string): str
 export function recordStart(fleet: number, atMs: number): void {
   const startMs = steadyMs(atMs);
   if (fleet == 1) {
-    restoreRace((race % MAX_RACES) + 1, []);
+    race = (race % MAX_RACES) + 1;
+    startsMs = [];
     lastFinish = undefined;
   }
   if (fleet <= MAX_CLOCKS) startsMs.push(startMs);

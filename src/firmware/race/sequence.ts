@@ -50,10 +50,6 @@ export function rowOf(sequence: Sequence, index: number): Row {
   };
 }
 
-export function lastRowOf(sequence: Sequence): Row | undefined {
-  return sequence.rows ? rowOf(sequence, sequence.flagged.length - 1) : undefined;
-}
-
 export function appendRow(sequence: Sequence, row: Row, lightsBefore: number): void {
   sequence.rows += ("" + row.lights + row.atS).padEnd(7) + row.sounds.padEnd(6);
   sequence.flagged += row.lights != lightsBefore || !row.atS ? 1 : 0;

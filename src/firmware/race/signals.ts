@@ -17,7 +17,7 @@ function interrupt(sounds: string, flashMask: number, state: countdown.State, fl
   const overlay = flashMask ? { mask: flashMask, untilMs: NEVER, flashing: 1 } : NO_OVERLAY;
   withdraw();
   announce({ atMs: 0, sounds, lights: 0, overlay });
-  countdown.lowerRecall();
+  countdown.forgetRecall();
   countdown.rest(state, fleet);
   replan();
 }
@@ -48,7 +48,7 @@ export function individualRecall(source: Source): Refusal {
 
 export function clearRecall(source: Source): Refusal {
   if (!recallIsUp()) return "no recall to clear";
-  countdown.lowerRecall();
+  countdown.recall.untilMs = 0;
   replan();
   emit(RECALL, "clear " + source);
 }

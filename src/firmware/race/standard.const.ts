@@ -1,9 +1,10 @@
 // The built-in sequences. A `.const.ts` file runs at build time; only its exports reach the chip.
-import { appendRow, emptySequence, lastRowOf, type Sequence } from "./sequence.ts";
+import { appendRow, emptySequence, type Sequence } from "./sequence.ts";
 
 /** Each signal is `time to start, horn, lights`. */
 function define(title: string, signals: string[], more?: Partial<Sequence>): Sequence {
   const sequence = emptySequence(title);
+  let lightsBefore = 0;
   for (const signal of signals) {
     const [minutes, seconds, horn, lights] = signal.split(/[: ]/);
     const row = {
@@ -11,7 +12,8 @@ function define(title: string, signals: string[], more?: Partial<Sequence>): Seq
       sounds: horn.replace("-", ""),
       lights: parseInt(lights, 2),
     };
-    appendRow(sequence, row, lastRowOf(sequence)?.lights ?? 0);
+    appendRow(sequence, row, lightsBefore);
+    lightsBefore = row.lights;
   }
   return { ...sequence, ...more };
 }
@@ -44,4 +46,7 @@ export const BUILT_IN = [
   define("dinghy1", dinghy1),
 ];
 
-export const BENCH_TEST = define("test", ["0:03 - 100", "0:02 - 010", "0:01 - 001", "0:00 S 000"]);
+export const BUILT_IN_TITLES = BUILT_IN.map((sequence) => sequence.title);
+
+/** It follows a second of light 1. */
+export const BENCH_TEST = define("test", ["0:02 - 010", "0:01 - 001", "0:00 S 000"]);

@@ -1,12 +1,13 @@
 // Start and Stop. Like the race signals, each gives the cause if it does nothing.
 import { steadyMs } from "../clock.ts";
 import type { Source } from "../drivers/inputs.ts";
+import { LIGHT_1 } from "../drivers/outputs.ts";
 import { job, request, turnMs } from "../drivers/scheduler.ts";
 import { randomBelow } from "../drivers/system.ts";
 import { nowMs } from "../drivers/timers.ts";
 import { CANCEL, emit, START } from "../events.ts";
 import { settings } from "../settings.ts";
-import { isRunning, lowerRecall, rest, run, startMs, state, warmUp } from "./countdown.ts";
+import { beginWaiting, isRunning, recall, rest, run, startMs, state, warmUp } from "./countdown.ts";
 import { horn } from "./horn.ts";
 import { NO_OVERLAY } from "./lamps.ts";
 import { chosen } from "./library.ts";
@@ -21,6 +22,7 @@ const WARMUP_MIN_MS = 30_000;
 const WARMUP_SPREAD_MS = 30_000;
 const RESUME_MS = 60_000;
 const CANCEL_PAUSE_MS = 100;
+const TEST_STEP_MS = 1000;
 const LONGEST_WAIT_MS = 12 * 3600_000;
 /** A start that waits for a time of day is aimed again, so long before its first signal. */
 const LAST_AIM_MS = 35_000;
@@ -34,11 +36,13 @@ function stillSounding(atMs: number): Refusal {
   if (timeline.scheduled || timeline.signalling(atMs)) return "the last signal still sounds";
 }
 
-function beginWarmup(): void {
-  const blast = { atMs: 0, sounds: "A", lights: 0 };
-  if (horn) timeline.announce(blast);
-  else timeline.strike(blast);
+function drawWarmup(blast: timeline.Signal): void {
   warmUp(blast.atMs, WARMUP_MIN_MS + randomBelow(WARMUP_SPREAD_MS + 1));
+}
+
+function beginWarmup(): void {
+  beginWaiting();
+  timeline.announce({ atMs: 0, sounds: "A", lights: 0, eager: !horn, onMade: drawWarmup });
 }
 
 function beginCountdown(firstMs: number): void {
@@ -46,10 +50,12 @@ function beginCountdown(firstMs: number): void {
   run(chosen, 0, firstMs, "countdown");
 }
 
-function resume(): void {
-  const signal = { atMs: 0, sounds: "M", lights: 0, overlay: NO_OVERLAY };
-  timeline.announce(signal);
+function runOn(signal: timeline.Signal): void {
   run(chosen, chosen.warning, signal.atMs + RESUME_MS, "countdown");
+}
+
+function resume(): void {
+  timeline.announce({ atMs: 0, sounds: "M", lights: 0, overlay: NO_OVERLAY, onMade: runOn });
 }
 
 function begin(source: Source, atMs: number): undefined {
@@ -92,7 +98,7 @@ export function startIn(waitMs: number): Refusal {
   if (firstMs < atMs + LEAD_IN_MS) return "too soon for this sequence";
   beginCountdown(firstMs);
   if (firstMs > atMs + LAST_AIM_MS) {
-    aimedStartMs = startMs;
+    aimedStartMs = atMs + waitMs;
     aimedFirstMs = firstMs;
     aimedSteadyMs = steadyMs(firstMs);
     request(aimJob);
@@ -104,7 +110,7 @@ export function startIn(waitMs: number): Refusal {
 /** Everything off and idle. The race clock runs on. */
 export function goIdle(): void {
   timeline.blackOut();
-  lowerRecall();
+  recall.untilMs = 0;
   rest("idle", 1);
 }
 
@@ -121,6 +127,7 @@ export function stop(source: Source): Refusal {
 export function benchTest(): Refusal {
   const refusal = notIdle() || stillSounding(nowMs());
   if (refusal) return refusal;
-  run(BENCH_TEST, 0, nowMs(), "test");
+  timeline.setLights(LIGHT_1);
+  run(BENCH_TEST, 0, nowMs() + TEST_STEP_MS, "test");
   timeline.replan();
 }

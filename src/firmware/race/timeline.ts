@@ -2,11 +2,11 @@
 // always worked out ahead. The sequence keeps its times; the others fit around it.
 //
 // Whoever changes something here calls `replan` when done.
-import { allOff, HORN, lightDigits, show, showAt, shown } from "../drivers/outputs.ts";
+import { ALL_LIGHTS, allOff, HORN, lightDigits, show, showAt, shown } from "../drivers/outputs.ts";
 import { awaitPlan, keepClearOf } from "../drivers/scheduler.ts";
 import { nowMs } from "../drivers/timers.ts";
 import { emit, SIGNAL } from "../events.ts";
-import { max, NEVER, tenths } from "../maths.ts";
+import { max, NEVER, round, tenths } from "../maths.ts";
 import * as sound from "./horn.ts";
 import { lampsAt, NO_OVERLAY, overlayEdgeAfter, type Overlay } from "./lamps.ts";
 import { SILENCE_MS, spanMs } from "./sequence.ts";
@@ -17,6 +17,7 @@ const NEAR_MS = 60;
 const SURELY_FREE_MS = 1700;
 
 export interface Signal {
+  /** Set by the timeline, for a signal that is announced. */
   atMs: number;
   sounds: string;
   /** Its time in the sequence, if it belongs to one. */
@@ -25,6 +26,8 @@ export interface Signal {
   lights?: number;
   overlay?: Overlay;
   gapMs?: number;
+  /** Needs no silence before it. */
+  eager?: boolean;
   /** For a silent one: the time of the signal after it, if there is one. */
   followedMs?: number;
   onMade?: (signal: Signal) => void;
@@ -42,6 +45,7 @@ let hushMs = NEVER;
 /** A press before this finds the horn free, and no edge near. */
 export let freeUntilMs = NEVER;
 
+let plannedMs = 0;
 let dueMs = NEVER;
 let dueSignal: Signal | undefined;
 
@@ -61,6 +65,7 @@ function begin(signal: Signal, lateMs: number): void {
   if (lateMs > worstLateMs) worstLateMs = lateMs;
   emit(SIGNAL, signalWords.bind(0, signal, shown, lateMs), signal.atMs);
   if (signal.onMade) signal.onMade(signal);
+  soon(plan);
 }
 
 function written(writtenS: number): void {
@@ -68,10 +73,17 @@ function written(writtenS: number): void {
   if (sound.hornEdgeMs <= dueMs) sound.passHornEdge();
   if (signal) {
     if (signal == scheduled) scheduled = undefined;
-    else waiting.shift();
+    // One that was due at once had no deadline, and is timed from when it was made.
+    else if (waiting.shift()!.atMs == plannedMs) signal.atMs = dueMs = round(writtenS * 1000);
     begin(signal, writtenS * 1000 - dueMs);
-    planSoon();
   } else plan();
+}
+
+/** A press has already shown the pins of the signal that it then announced. */
+function struck(): void {
+  const signal = waiting.shift()!;
+  signal.atMs = dueMs;
+  begin(signal, 0);
 }
 
 function fits(signal: Signal): boolean {
@@ -81,7 +93,7 @@ function fits(signal: Signal): boolean {
 
 function planWaiting(atMs: number): void {
   const first = waiting[0];
-  first.atMs = max(atMs, sound.silentMs + SILENCE_MS);
+  first.atMs = first.eager ? atMs : max(atMs, sound.silentMs + SILENCE_MS);
   if (first.overlay && first.overlay.untilMs <= first.atMs) {
     // A recall that was cleared, or ran out, before the horn was free for it.
     waiting.shift();
@@ -112,7 +124,7 @@ function refresh(): void {
 
 /** Plans on from `dueMs`, the last moment at which the pins are known to have been right. */
 function plan(): void {
-  const atMs = dueMs;
+  const atMs = (plannedMs = dueMs);
   if (upcoming) scheduled = upcoming();
   upcoming = undefined;
   // A recall may have been shortened, or begun or ceased to blink.
@@ -136,16 +148,19 @@ function plan(): void {
 }
 
 // Planning gets a callback of its own, and nothing but Stop can come before it.
-function planSoon(): void {
+function soon(next: () => void): void {
   freeUntilMs = 0;
   awaitPlan();
-  showAt(0, shown, plan);
+  showAt(0, shown, next);
 }
 
 export function replan(): void {
   dueMs = nowMs();
-  refresh();
-  planSoon();
+  if (waiting.length && (shown & HORN) > sound.horn) soon(struck);
+  else {
+    refresh();
+    soon(plan);
+  }
 }
 
 /** The sequence's next signal is asked for when the plan is made. */
@@ -167,33 +182,19 @@ export function withdraw(): void {
 /** Everything off, at once. */
 export function blackOut(): void {
   allOff();
-  const atMs = nowMs();
   withdraw();
   lights = 0;
   overlay = NO_OVERLAY;
-  sound.endSoundNow(atMs);
-  sound.wantHornUntil(atMs, 0);
+  sound.endSoundNow(nowMs());
+  sound.forgetHand();
 }
 
-/** Makes a signal this instant. The horn must be free. */
-export function strike(signal: Signal): void {
-  show(
-    HORN |
-      (signal.lights ?? lights) |
-      (signal.overlay ? signal.overlay.mask : shown & overlay.mask),
-  );
-  signal.atMs = nowMs();
-  begin(signal, 0);
-}
-
-/** Makes a signal as soon as it can be heard apart from all others, and sets its `atMs`. */
+/** Makes a signal as soon as it can be heard apart from all others. */
 export function announce(signal: Signal): void {
-  const atMs = (signal.atMs = nowMs());
-  if (sound.hornEdgeMs == NEVER && atMs >= sound.silentMs + SILENCE_MS) {
-    if (!waiting.length && fits(signal)) return strike(signal);
+  if (sound.byHand && sound.hornEdgeMs < NEVER) {
+    if (sound.horn) show(shown & ALL_LIGHTS);
+    sound.endSoundNow(nowMs());
   }
-  if (sound.byHand) sound.endSoundNow(atMs);
-  signal.atMs = max(atMs, sound.silentMs + SILENCE_MS);
   waiting.push(signal);
 }
 

@@ -44,16 +44,15 @@ const horn: reply.Action = (_, words) => {
 };
 
 // The journal finishes its writes first, and a Start in that time still wins.
-const repl: reply.Action = (port) =>
-  reply.continueWith(port, () => {
-    const refusal = notIdle();
-    if (refusal) return reply.refuse(refusal);
-    if (eventsPending() || writesPending()) return;
-    goIdle();
-    replan();
-    releaseBoard(port.device);
-    return "ok";
-  });
+const repl: reply.Action = (port, words) => {
+  const refusal = notIdle();
+  if (refusal) return reply.refuse(refusal);
+  if (eventsPending() || writesPending()) return () => repl(port, words);
+  goIdle();
+  replan();
+  releaseBoard(port.device);
+  return "ok";
+};
 
 export const BENCH_COMMANDS: reply.Commands = {
   "light": ["<1-3|all> <on|off>", 2, light],

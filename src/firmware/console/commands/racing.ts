@@ -19,7 +19,7 @@ const startNowOrAt: Action = (_, words) => {
   const timeMs = parseTime("2000-01-01T" + (time.charAt(1) == ":" ? "0" : "") + time);
   if (words[0] != "at" || !timeMs) return USAGE;
   if (!dated) return refuse("the clock is not set; use time");
-  return okUnless(stopIsHeld() || startIn(DAY_MS - ((wallMs(nowMs()) - timeMs) % DAY_MS)));
+  return () => okUnless(stopIsHeld() || startIn(DAY_MS - ((wallMs(nowMs()) - timeMs) % DAY_MS)));
 };
 
 const recall: Action = (_, words) => {

@@ -1,9 +1,9 @@
 // Commands for finishes, the log and the wall clock.
-import { dated, isoTime, parseTime, setClock, wallMs } from "../../clock.ts";
+import { dated, isoTime, parseTime, setClock, setRtc, wallMs } from "../../clock.ts";
 import { nowMs } from "../../drivers/timers.ts";
 import { describe, emit, FINISH } from "../../events.ts";
 import { keepRace } from "../../journal/store.ts";
-import { logReader } from "../../journal/log.ts";
+import { logReader, recordText, recordTime } from "../../journal/log.ts";
 import { finishAt } from "../../race/races.ts";
 import * as reply from "../reply.ts";
 
@@ -27,24 +27,36 @@ const log: reply.Action = (port, words) => {
   if (!wanted) return reply.USAGE;
   const next = logReader(wanted);
   let records = 0;
-  return reply.continueWith(port, () => {
-    const line = next();
-    if (line == undefined) return "ok records=" + records;
-    if (line) {
+  const read = (): reply.Outcome => {
+    const record = next();
+    if (record == undefined) return "ok records=" + records;
+    if (!record) return read;
+    const time = recordTime(record);
+    return () => {
       records++;
-      reply.say(port, line);
-    }
-  });
+      reply.say(port, time + recordText(record));
+      return reply.unlessCancelled(port, read);
+    };
+  };
+  return read;
 };
 
-const time: reply.Action = (_, words) => {
-  if (words.length) {
-    const setMs = parseTime(words.join("T").toUpperCase());
-    if (!setMs) return reply.USAGE;
-    setClock(setMs);
-    keepRace();
-  }
+function tellTime(): string {
+  keepRace();
   return "ok time=" + (dated ? isoTime(wallMs(nowMs())) : "-");
+}
+
+const time: reply.Action = (_, words) => {
+  if (!words.length) return tellTime;
+  const setMs = parseTime(words.join("T").toUpperCase());
+  if (!setMs) return reply.USAGE;
+  return () => {
+    const atMs = setRtc(setMs);
+    return () => {
+      setClock(setMs, atMs);
+      return tellTime;
+    };
+  };
 };
 
 export const RECORD_COMMANDS: reply.Commands = {

@@ -1,12 +1,12 @@
 // `seq` and its verbs: listing and choosing sequences, and taking in a club's own.
 import { lightDigits } from "../../drivers/outputs.ts";
 import { saveSequence } from "../../journal/store.ts";
-import { addRow, draftFault, type Draft } from "../../race/draft.ts";
+import { addRow, draftFault } from "../../race/draft.ts";
 import { allSequences, chosen, own, sequenceNamed } from "../../race/library.ts";
-import { emptySequence, rowOf, type Sequence } from "../../race/sequence.ts";
+import { emptySequence, rowOf, type Row, type Sequence } from "../../race/sequence.ts";
 import { notIdle } from "../../race/starting.ts";
 import { list, numberIn, refuse, USAGE, type Commands, type Outcome, type Port } from "../reply.ts";
-import { change, okWhenSaved } from "./settings.ts";
+import { change, okWhenSaved, whenIdle } from "./settings.ts";
 
 const LONGEST_S = 21_600;
 const NO_DRAFT = "no draft; use seq new";
@@ -44,13 +44,13 @@ function beginDraft(port: Port, title: string, existing?: Sequence): Outcome {
   return "ok";
 }
 
-function addFault(draft: Draft, words: string[]): string | undefined {
+function readRow(words: string[]): Row | string {
   const atS = numberIn(words[1], -LONGEST_S, LONGEST_S);
   const sounds = words[2] == "-" ? "" : words[2].toUpperCase();
   if (isNaN(atS)) return "time is whole seconds, within " + LONGEST_S + " of the start";
   if (sounds.length > 6 || !/^[SML]*$/.test(sounds)) return "horn is 1 to 6 of S, M and L, or -";
   if (words[3].length != 3 || !/^[01]+$/.test(words[3])) return "lights are three of 0 and 1";
-  return addRow(draft, { atS, sounds, lights: parseInt(words[3], 2) }, !!words[4]);
+  return { atS, sounds, lights: parseInt(words[3], 2) };
 }
 
 function add(port: Port, words: string[]): Outcome {
@@ -58,8 +58,11 @@ function add(port: Port, words: string[]): Outcome {
   if (!words[3] || (words[4] || "attention") != "attention") return USAGE;
   if (!draft) return refuse(NO_DRAFT);
   const number = draft.flagged.length + 1;
-  const fault = addFault(draft, words);
-  return fault ? refuse("signal " + number + ": " + fault) : "ok signals=" + number;
+  const row = readRow(words);
+  return () => {
+    const fault = typeof row == "string" ? row : addRow(draft, row, !!words[4]);
+    return fault ? refuse("signal " + number + ": " + fault) : "ok signals=" + number;
+  };
 }
 
 function save(port: Port): Outcome {
@@ -69,8 +72,10 @@ function save(port: Port): Outcome {
   let place = own.findIndex((other) => other && other.title == draft.title);
   if (place < 0) place = own.indexOf(undefined);
   if (place < 0) return refuse("all " + own.length + " places are taken; use seq delete");
-  port.draft = undefined;
-  saveSequence(place, draft, okWhenSaved(port, summary(draft)));
+  return whenIdle(() => {
+    port.draft = undefined;
+    saveSequence(place, draft, okWhenSaved(port, summary(draft)));
+  });
 }
 
 function remove(port: Port, sequence: Sequence): Outcome {

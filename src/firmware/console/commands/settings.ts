@@ -21,17 +21,24 @@ export function okWhenSaved(port: reply.Port, fields: string): Saved {
   return (saved) => reply.answer(port, ("ok " + fields).trim() + (saved ? "" : " saved=no"));
 }
 
-export function change(port: reply.Port, key: SettingKey, value: string | number): undefined {
-  saveSetting(key, value, okWhenSaved(port, key + "=" + value));
+/** Makes a change in a step of its own, unless a Start has come first. */
+export function whenIdle(make: () => void): reply.Outcome {
+  return () => {
+    const refusal = notIdle();
+    if (refusal) return reply.refuse(refusal);
+    make();
+  };
+}
+
+export function change(port: reply.Port, key: SettingKey, value: string | number): reply.Outcome {
+  return whenIdle(() => saveSetting(key, value, okWhenSaved(port, key + "=" + value)));
 }
 
 const set: reply.Action = (port, words) => {
   const key = words[0] as SettingKey;
   const word = words[1];
-  const refusal = notIdle();
   if (!word) return reply.USAGE;
   if (KEYS.indexOf(key) < 1) return reply.refuse("no setting '" + key + "' to set; try settings");
-  if (refusal) return reply.refuse(refusal);
   const limits = LIMITS.hasOwnProperty(key) && LIMITS[key];
   if (limits ? key == "starts" && word == "continuous" : word == "on" || word == "off") {
     return change(port, key, word);

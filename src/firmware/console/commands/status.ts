@@ -13,7 +13,7 @@ import { recallIsUp } from "../../race/signals.ts";
 import { scheduled, signalCount, worstLateMs } from "../../race/timeline.ts";
 import { settings } from "../../settings.ts";
 import { VERSION } from "../../version.const.ts";
-import { continueWith, type Action, type Commands } from "../reply.ts";
+import type { Action, Commands } from "../reply.ts";
 
 function listed(items: string[]): string {
   return items.join() || "-";
@@ -42,15 +42,13 @@ function healthFields(): string {
 }
 
 // The line is too much work for one callback.
-const status: Action = (port) => {
+const status: Action = () => {
   const atMs = nowMs();
-  const starts = raceIsOn() ? startsMs.slice() : [];
   const head = startFields(atMs);
-  let clocks = "";
-  return continueWith(port, () => {
-    if (clocks) return head + clocks + healthFields();
-    clocks = clocksField(steadyMs(atMs), starts);
-  });
+  return () => {
+    const clocks = clocksField(steadyMs(atMs), raceIsOn() ? startsMs : []);
+    return () => head + clocks + healthFields();
+  };
 };
 
 function stats(): string {
