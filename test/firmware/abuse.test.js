@@ -142,3 +142,16 @@ describe.each([
 
 const reportedFaults = ({ terminal }) =>
   terminal.lines.filter(({ text }) => /^event fault part=(?!firmware)/.test(text)).length;
+
+it("an exception does not lose a press that is still settling", () => {
+  const stop = fc.constantFrom("stop", "btn2", "remote-stop");
+  const property = fc.property(stop, fc.nat(20_000), (input, ms) => {
+    const { dk, terminal } = switchOn({}, ["start"]).wait(ms);
+    dk.setInput(INPUT_PINS[input], true);
+    dk.advance(3);
+    dk.inject("exception");
+    dk.advance(1000);
+    expect(terminal.ask("start")).toMatch(/^error: .*held/);
+  });
+  fc.assert(property, { seed: 8, numRuns: 60 });
+});

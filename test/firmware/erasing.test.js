@@ -1,9 +1,10 @@
 // A page erase stalls the chip for 90 ms, so the journal must choose its moments.
 import { expect, it, vi } from "vitest";
+import { INPUT_PINS } from "../../src/sim/wiring.ts";
+import { readFirmware } from "../support/firmware.js";
 import { actualEdges } from "../support/scenario/pins.js";
 import { switchOn } from "./bench.js";
 import { FREE_FLASH_PAGES, clubFlash } from "./day/club-flash.js";
-import { readFirmware } from "../support/firmware.js";
 
 /** More than fill a page of the log. */
 const RECORDS = 300;
@@ -55,4 +56,18 @@ it("an erase when idle never delays a race signal's blasts", () => {
     const times = dk.trace.map(({ atMs }) => Math.round((atMs - dk.trace[0].atMs) / 2) * 2);
     expect(times).toEqual([0, 1000, 1400, 2400, 2800, 3800]);
   }
+});
+
+it("no page is erased while the Horn button sounds", () => {
+  const { dk, terminal, erase } = usedBox([]);
+  for (let count = 0; count < RECORDS; count++) {
+    const erases = erase.mock.calls.length;
+    dk.press(INPUT_PINS.horn, 1000);
+    dk.advance(200);
+    terminal.ask(`time 202${count % 2}-01-01T12:00`);
+    dk.advance(500);
+    expect(erase).toHaveBeenCalledTimes(erases);
+    dk.advance(1500);
+  }
+  expect(erase).toHaveBeenCalled();
 });

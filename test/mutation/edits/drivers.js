@@ -1,8 +1,8 @@
 // By file: what the edit breaks, the text to find, and what takes its place.
 export default {
   "drivers/inputs.ts": [
-    ["a pulse of 9 ms counts", "SETTLE_MS = 11.9", "SETTLE_MS = 8"],
-    ["a press takes 22 ms to act", "SETTLE_MS = 11.9", "SETTLE_MS = 22"],
+    ["a pulse of 9 ms counts", "SETTLE_MS = 14.9", "SETTLE_MS = 8"],
+    ["a press takes 22 ms to act", "SETTLE_MS = 14.9", "SETTLE_MS = 22"],
     [
       "a pin is judged before its queued edges are read",
       "input.settling = startTimer(settle, 0, input)",

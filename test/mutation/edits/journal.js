@@ -26,7 +26,7 @@ export default {
   ],
   "journal/writer.ts": [
     ["a page is erased during a sequence", "idle && clear", "clear"],
-    ["a page is erased across a signal edge", "turnMs + ERASE_MS < clearUntilMs &&", ""],
+    ["a page is erased while the Horn button sounds", "!(horn && byHand)", "true"],
     ["no page is kept erased ahead", "<= into.ahead * into.slots", "< 0"],
     ["a lost write is reported as saved", "settle(false)", "settle(true)"],
     ["a failed write is not tried again", "first.tries == MOST_TRIES", "first.tries == 1"],

@@ -5,7 +5,11 @@ export default {
     ["starts may be 5 s apart", "MIN_START_INTERVAL_MS = 15_000", "MIN_START_INTERVAL_MS = 5000"],
     ["a recall shows for 5 minutes", "RECALL_AFTER_START_MS = 4", "RECALL_AFTER_START_MS = 5"],
     ["a recall shows until the next start", "nextStartMs - RECALL_BEFORE_START_MS", "nextStartMs"],
-    ["a recall never blinks", "isRunning() ? running.usesLight3 : 0", "0"],
+    [
+      "a recall never blinks",
+      "nextStartAfter(signal), running.usesLight3",
+      "nextStartAfter(signal), 0",
+    ],
     [
       "a recall goes on blinking after the sequence",
       "recallBlinks = recall.flashing =",
@@ -16,11 +20,7 @@ export default {
     ["a pursuit rolls like any other sequence", "last.atS || state", "state"],
     ["a warning sounds over a long start", "startMs + spanMs(start.sounds)", "0"],
     ["a pursuit's finish can be recalled", "more && signal.sounds", "signal.sounds"],
-    [
-      "the buzzer cues the end of the warm-up",
-      'state == "countdown" ? running.flagged',
-      "isRunning() ? running.flagged",
-    ],
+    ["the buzzer cues signals that move no flag", 'running.flagged.indexOf("1", cursor)', "cursor"],
     ["a new sequence leaves a recall's limit alone", "recall.untilMs > limitMs", "false"],
     ["a recall's light gives away the warm-up", "tells ? startMs - warmupMs : startMs", "startMs"],
   ],
@@ -75,11 +75,7 @@ export default {
       "100 * randomBelow(301)",
     ],
     ["the remote gets no warm-up", 'source == "remote") beginWarmup', "false) beginWarmup"],
-    [
-      "Start is taken just before the cancel signal",
-      "timeline.scheduled || timeline.signalling",
-      "timeline.signalling",
-    ],
+    ["Start is taken while the last signal sounds", "stillSounding(atMs) || begin", "begin"],
     ["a resume repeats the attention signals", "run(chosen, chosen.warning,", "run(chosen, 0,"],
     [
       "a resume's minute begins when its sound ends",
