@@ -62,10 +62,13 @@ function minifyAndCheck(): Plugin {
     async renderChunk(source, chunk) {
       const modules = Object.values(chunk.modules).map((module) => module.code ?? "");
       const compressed = await minify(inlinePins(source), COMPRESS);
-      const { code = "" } = await minify(scopeModules(compressed.code ?? "", modules), shorten());
+      const flat = compressed.code ?? "";
+      const { code = "" } = await minify(scopeModules(flat, modules), shorten());
       const lean = leanForms(code);
       // The file ends in a newline.
       const problems = checkBundle(lean + "\n", BUDGET_BYTES);
+      // The bundle declares its shared names first, which would hide a use that comes too early.
+      if (!problems.length) problems.push(...checkBundle(flat, Infinity));
       if (problems.length) this.error(problems.join("\n"));
       return lean;
     },

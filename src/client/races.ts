@@ -76,7 +76,7 @@ const SLACK_RECORDS = 4;
 
 /**
  * Reads one race, or gives undefined if the log does not hold it. A record costs the board about
- * 35 ms, so this searches for where the race begins and stops where it ends.
+ * 0.1 s, so this searches for where the race begins and stops where it ends.
  */
 export async function readRace(
   client: Client,

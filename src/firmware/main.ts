@@ -1,6 +1,6 @@
 // Wiring only. The first import drives every output off.
 import "./drivers/outputs.ts";
-import { watchControls } from "./controls.ts";
+import { watchControls } from "./controls/buttons.ts";
 import { distrustInput, failReplies, openPorts, tellPorts } from "./console/ports.ts";
 import { resample } from "./drivers/inputs.ts";
 import { onOverflow } from "./drivers/overflow.ts";

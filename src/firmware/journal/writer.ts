@@ -1,15 +1,18 @@
 // The one writer of all the journal's rings. It works in steps, as slow work, and erases only when
 // that can delay no signal and no Stop.
-import { clearUntilMs, job, request, turnMs } from "../drivers/scheduler.ts";
+import { job, request, turnMs } from "../drivers/scheduler.ts";
 import type { Saved, Words } from "../events.ts";
 import { reportFault } from "../faults.ts";
 import { state } from "../race/countdown.ts";
 import { byHand, horn } from "../race/horn.ts";
+import { dueMs } from "../race/timeline.ts";
 import * as ring from "./ring.ts";
 import { guarded, logRing, raceRing, usable } from "./rings.ts";
 
 /** An erase stalls the chip for up to 90 ms. */
 const ERASE_MS = 90;
+/** The erase, and the work on each side of it. */
+const CLEAR_MS = 200;
 const MOST_TRIES = 6;
 const MOST_WAITING = 40;
 
@@ -47,7 +50,7 @@ function markReady(into: ring.Ring): void {
 /** False if there can be no page until the sequence is over. */
 function prepare(into: ring.Ring): boolean {
   const idle = state == "idle";
-  const clear = turnMs + ERASE_MS < clearUntilMs && !(horn && byHand);
+  const clear = turnMs + CLEAR_MS < dueMs && !(horn && byHand);
   if (ring.clearPage(into, idle && clear)) goOn(markReady.bind(0, into));
   else if (idle) request(writeJob, turnMs + ERASE_MS);
   else return false;

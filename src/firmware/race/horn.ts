@@ -6,8 +6,6 @@ import { BLAST_MS, SILENCE_MS } from "./sequence.ts";
 
 /** Under the 10 s that the horn may ever be held on. */
 const LONGEST_MS = 9900;
-/** Less than this is a click, not a sound. */
-const SHORTEST_MS = 40;
 
 /** HORN while it sounds. */
 export let horn = 0;
@@ -77,7 +75,7 @@ export function wantHornUntil(atMs: number, untilMs: number): void {
 /** Gives a free horn to the hand, for as much of its time as lies clear of signals. */
 export function offerToHand(atMs: number, hushMs: number): void {
   const fromMs = max(atMs, signalEndMs + SILENCE_MS);
-  if (fromMs + SHORTEST_MS < min(handUntilMs, hushMs)) {
+  if (fromMs < min(handUntilMs, hushMs)) {
     hornEdgeMs = fromMs;
     byHand = true;
   }

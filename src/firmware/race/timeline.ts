@@ -46,7 +46,8 @@ let hushMs = NEVER;
 export let freeUntilMs = NEVER;
 
 let plannedMs = 0;
-let dueMs = NEVER;
+/** The next change of the pins, be it only a flash. */
+export let dueMs = NEVER;
 let dueSignal: Signal | undefined;
 
 export let signalCount = 0;

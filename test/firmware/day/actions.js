@@ -7,6 +7,8 @@ const ACTS_WITHIN_MS = 20;
 const RELEASE_SLACK_MS = 10;
 const ERASE_MS = 90;
 const GENERAL_RECALL_MS = 1000;
+/** A hold is timed by slow work, which waits while any other line bounces. */
+const BOUNCE_MS = 50;
 const STUCK_MS = [10_000, 10_100];
 
 function holdActions({ input, downMs, upMs, settlesMs }, bootMs) {
@@ -21,7 +23,7 @@ function holdActions({ input, downMs, upMs, settlesMs }, bootMs) {
     const generalMs = downMs + GENERAL_RECALL_MS;
     if (downMs < bootMs) return [];
     if (upMs < generalMs) return [span("tap", upMs, actsMs(upMs) + RELEASE_SLACK_MS)];
-    return [span("recall general", generalMs - 1, actsMs(generalMs))];
+    return [span("recall general", generalMs - 1, actsMs(generalMs) + BOUNCE_MS)];
   }
   const stuck = STUCK_MS.map((ms) => heldFromMs + ms);
   return [

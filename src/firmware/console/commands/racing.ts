@@ -1,6 +1,6 @@
 // Commands that do what the race officer's buttons do, and the race signals that have no button.
 import { dated, parseTime, wallMs } from "../../clock.ts";
-import { stopIsHeld } from "../../controls.ts";
+import { stopIsHeld } from "../../controls/buttons.ts";
 import type { Source } from "../../drivers/inputs.ts";
 import { nowMs } from "../../drivers/timers.ts";
 import * as signals from "../../race/signals.ts";
