@@ -97,7 +97,11 @@ export class RaceDay {
     if (!dk.advance(REPLY_MS, () => reply.last || !dk.powered)) {
       throw new Error(`no reply to "${text}"`);
     }
-    const accepted = reply.last?.startsWith("ok");
+    // One unbroken run can fill the log. That is a stated limit, and the oracle knows no flash.
+    const isLogFull =
+      reply.last?.startsWith("error: flash did not take") &&
+      this.terminal.lines.some(({ text }) => text === "event fault part=flash cause=no room");
+    const accepted = isLogFull || reply.last?.startsWith("ok");
     this.commands.push({ ...meaning, text, fromMs, toMs: dk.nowMs, accepted, reply: reply.last });
     if (!dk.powered) this.#bootAgain();
   }
