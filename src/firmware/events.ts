@@ -1,7 +1,7 @@
 // What happened, for the console, the journal, the display and the buzzer to hear. Emitting only
 // queues: listeners run later, as slow work.
 import { job, request } from "./drivers/scheduler.ts";
-import { nowMs } from "./drivers/timers.ts";
+import { bootMs, nowMs } from "./drivers/timers.ts";
 
 // The log stores a kind's number and its values, so kinds and keys may only ever be added.
 const BOOT = 0;
@@ -84,7 +84,7 @@ export function emit(kind: number, words: Words, atMs?: number, onSaved?: Saved)
 
 /** The boot is known only once the journal is open, but it is told before what has come since. */
 export function emitBoot(words: string): void {
-  queue.unshift({ kind: BOOT, words, atMs: 0 });
+  queue.unshift({ kind: BOOT, words, atMs: bootMs });
   request(tellJob);
 }
 

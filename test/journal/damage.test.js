@@ -36,10 +36,24 @@ onBothEngines(({ engine, it }) => {
   }
 
   it("touches nothing when Espruino leaves too few pages free", () => {
-    const box = new Box({ engine, freeFlashPages: 21 }).switchOn();
+    const box = new Box({ engine, freeFlashPages: 22 }).switchOn();
     expect(box.events("fault")).toEqual(["event fault part=flash cause=pages are not free"]);
     expectClubStart(box);
     expect(box.dk.flash.operations).toBe(0);
+  });
+
+  it("leaves the lowest free page to Espruino", () => {
+    const image = new Map([[pageAddress(22), new Uint8Array(4096)]]);
+    const box = new Box({ engine, image, freeFlashPages: 23 }).switchOn();
+    const header = Buffer.from(box.dk.flash.read(16, pageAddress(14) + 4));
+    expect(`${header}`.trim()).toBe("pierhead 1 8 0");
+  });
+
+  it("dates a watchdog reset when it happens", () => {
+    const box = new Box({ engine, rtcTime: "2026-06-03T18:00:00" }).switchOn().wait(600_000);
+    box.dk.inject("hang");
+    expect(box.wait(10_000).log(1)[0]).toMatch(/^2026-06-03T18:10:0[0-4]\.\d boot /);
+    expect(Number(box.fields("stats").uptime)).toBeLessThan(11);
   });
 
   it("keeps the settings readable when Espruino has grown into the log", () => {
@@ -51,7 +65,7 @@ onBothEngines(({ engine, it }) => {
   });
 
   it("keeps a small log's size when more pages come free", () => {
-    const small = new Box({ freeFlashPages: 22 }).switchOn();
+    const small = new Box({ freeFlashPages: 23 }).switchOn();
     small.startRace();
     for (let sail = 0; sail < 1200; sail++) small.do(`finish ${sail}`);
     const box = new Box({ engine, image: small.dk.flash.exportImage() }).switchOn();
@@ -97,7 +111,7 @@ onBothEngines(({ engine, it }) => {
   });
 
   it("reports a log that fills during one unbroken run, and makes every signal", () => {
-    const box = new Box({ engine, freeFlashPages: 22 }).switchOn();
+    const box = new Box({ engine, freeFlashPages: 23 }).switchOn();
     box.do("seq use dinghy1", "set starts continuous", "set buzzer off", "start");
     box.wait(95 * 60_000 + 15_000);
     expect(box.events("started")).toHaveLength(95);

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { Box, sequenceCommands } from "../support/box.js";
 
 // The smallest journal has the same code and 8 log pages, so a run that wraps it can be swept.
-const BOARD = { freeFlashPages: 22, rtcTime: "2026-06-03T19:00:00", drawing: false };
+const BOARD = { freeFlashPages: 23, rtcTime: "2026-06-03T19:00:00", drawing: false };
 const TEARS = ["some", "none", "all"];
 const RECORD = /^2026-06-0\dT[\d:]{8}\.\d [a-z]+( [a-z]+=[-+.\w]+)+$/;
 

@@ -6,11 +6,14 @@ const SEAL_BYTES = 4;
 
 const flash = require("Flash");
 
-/** How many whole pages Espruino leaves free, directly below Storage. */
+/**
+ * How many pages are free directly below Storage. Espruino's count begins where its code ends, but
+ * the first values of its variables lie after that, so its lowest page is left alone.
+ */
 export function freePages(): number {
   const areas: Flash.Area[] = flash.getFree();
   const area = areas.find((a) => a.addr < STORAGE_ADDRESS && a.addr + a.length >= STORAGE_ADDRESS);
-  return area ? ((STORAGE_ADDRESS - area.addr) / FLASH_PAGE_BYTES) | 0 : 0;
+  return area ? ((STORAGE_ADDRESS - area.addr) / FLASH_PAGE_BYTES - 1) | 0 : 0;
 }
 
 export function wordText(word: number): string {
@@ -33,7 +36,8 @@ export function isBlankPage(address: number): boolean {
 
 /** Stalls the whole chip for up to 90 ms. */
 export function erase(address: number): void {
-  flash.erasePage(address);
+  // It refuses a whole number that Espruino happens to hold as a float.
+  flash.erasePage(address | 0);
 }
 
 export function readSealed(address: number, mostBytes: number, place: number): string | undefined {

@@ -1,6 +1,7 @@
 // The race log: every event, with its time, in one slot.
 import { dated, isoTime, wallMs } from "../clock.ts";
 import { wordText } from "../drivers/flash.ts";
+import { bootMs } from "../drivers/timers.ts";
 import { describe, type Happening } from "../events.ts";
 import { floor, max, round } from "../maths.ts";
 import { oldestSlot, readSlot } from "./ring.ts";
@@ -14,7 +15,7 @@ const FIRST_DATE_S = 900_000_000;
 const COUNTED_SLOTS = 50;
 
 export function logEvent(event: Happening): void {
-  const tenths = round((dated ? wallMs(event.atMs) : event.atMs) / 100);
+  const tenths = round((dated ? wallMs(event.atMs) : max(0, event.atMs - bootMs)) / 100);
   const head = String.fromCharCode(event.kind * 10 + (tenths % 10)) + wordText(floor(tenths / 10));
   append(logRing, head + event.words.substr(0, WORDS_CHARS), event.onSaved);
 }

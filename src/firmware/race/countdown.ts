@@ -133,12 +133,6 @@ export function run(sequence: Sequence, row: number, atMs: number, as: State): v
   });
 }
 
-/** The warm-up is counted from Start's blast, which may have to wait for the horn. */
-export function beginWaiting(): void {
-  state = "warmup";
-  if (recall.untilMs && rowOf(chosen, 0).atS * 1000 > -RECALL_BEFORE_START_MS) recall.untilMs = 0;
-}
-
 export function warmUp(fromMs: number, lengthMs: number): void {
   warmupMs = lengthMs;
   run(chosen, 0, fromMs + lengthMs, "warmup");

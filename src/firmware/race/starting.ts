@@ -7,7 +7,7 @@ import { randomBelow } from "../drivers/system.ts";
 import { nowMs } from "../drivers/timers.ts";
 import { CANCEL, emit, START } from "../events.ts";
 import { settings } from "../settings.ts";
-import { beginWaiting, isRunning, recall, rest, run, startMs, state, warmUp } from "./countdown.ts";
+import { isRunning, recall, rest, run, startMs, state, warmUp } from "./countdown.ts";
 import { horn } from "./horn.ts";
 import { NO_OVERLAY } from "./lamps.ts";
 import { chosen } from "./library.ts";
@@ -21,6 +21,7 @@ const LEAD_IN_MS = 10_000;
 const WARMUP_MIN_MS = 30_000;
 const WARMUP_SPREAD_MS = 30_000;
 const RESUME_MS = 60_000;
+const BLAST_WAIT_MS = 1000;
 const CANCEL_PAUSE_MS = 100;
 const TEST_STEP_MS = 1000;
 const LONGEST_WAIT_MS = 12 * 3600_000;
@@ -40,8 +41,10 @@ function drawWarmup(blast: timeline.Signal): void {
   warmUp(blast.atMs, WARMUP_MIN_MS + randomBelow(WARMUP_SPREAD_MS + 1));
 }
 
-function beginWarmup(): void {
-  beginWaiting();
+// Here and in `resume`, the sequence is counted from a blast that may have to wait for the horn.
+// Until then it runs to the latest time that it could have.
+function beginWarmup(atMs: number): void {
+  warmUp(atMs + BLAST_WAIT_MS, WARMUP_MIN_MS + WARMUP_SPREAD_MS);
   timeline.announce({ atMs: 0, sounds: "A", lights: 0, eager: !horn, onMade: drawWarmup });
 }
 
@@ -54,14 +57,15 @@ function runOn(signal: timeline.Signal): void {
   run(chosen, chosen.warning, signal.atMs + RESUME_MS, "countdown");
 }
 
-function resume(): void {
+function resume(atMs: number): void {
+  run(chosen, chosen.warning, atMs + BLAST_WAIT_MS + RESUME_MS, "countdown");
   timeline.announce({ atMs: 0, sounds: "M", lights: 0, overlay: NO_OVERLAY, onMade: runOn });
 }
 
 function begin(source: Source, atMs: number): undefined {
   emit(START, source + " " + chosen.title, atMs);
-  if (state != "idle") resume();
-  else if (chosen.warmsUp || source == "remote") beginWarmup();
+  if (state != "idle") resume(atMs);
+  else if (chosen.warmsUp || source == "remote") beginWarmup(atMs);
   else beginCountdown(nowMs() + LEAD_IN_MS);
   timeline.replan();
 }

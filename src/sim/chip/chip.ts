@@ -49,7 +49,6 @@ export class Chip {
   }
 
   start(): void {
-    this.oscillator.restart();
     this.uart.baud = this.uart.pluggedIn ? STOCK_BAUD : undefined;
     this.usb.powered = this.bluetoothOn = true;
   }

@@ -9,7 +9,7 @@ const SLACK_TICKS = 1e-3;
 
 export const toUnits = (ms: number): number => Math.round((ms * UNITS_PER_SECOND) / 1000);
 
-/** The chip's 32,768 Hz clock, which counts from reset and may run fast or slow. */
+/** The chip's 32,768 Hz clock, which counts from power-on and may run fast or slow. */
 export class Oscillator {
   private readonly ticksPerMs: number;
   private startedMs = 0;

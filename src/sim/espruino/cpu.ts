@@ -63,7 +63,10 @@ export class Cpu {
   }
 
   powerOn(): void {
-    if (!this.powered) this.pending = "reboot";
+    if (this.powered) return;
+    // Espruino carries its time over any other reset.
+    this.chip.oscillator.restart();
+    this.pending = "reboot";
     this.powered = true;
   }
 

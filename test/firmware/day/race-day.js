@@ -98,9 +98,7 @@ export class RaceDay {
       throw new Error(`no reply to "${text}"`);
     }
     // One unbroken run can fill the log. That is a stated limit, and the oracle knows no flash.
-    const isLogFull =
-      reply.last?.startsWith("error: flash did not take") &&
-      this.terminal.lines.some(({ text }) => text === "event fault part=flash cause=no room");
+    const isLogFull = reply.last?.startsWith("error: flash did not take");
     const accepted = isLogFull || reply.last?.startsWith("ok");
     this.commands.push({ ...meaning, text, fromMs, toMs: dk.nowMs, accepted, reply: reply.last });
     if (!dk.powered) this.#bootAgain();

@@ -3,7 +3,7 @@ import { steadyMs } from "../../clock.ts";
 import { stuckInputs } from "../../drivers/inputs.ts";
 import { HORN, lightDigits, shown } from "../../drivers/outputs.ts";
 import { espruinoVersion, memoryUse } from "../../drivers/system.ts";
-import { nowMs } from "../../drivers/timers.ts";
+import { bootMs, nowMs } from "../../drivers/timers.ts";
 import { faults } from "../../faults.ts";
 import { tenths } from "../../maths.ts";
 import { batteryMv, power } from "../../officer/battery.ts";
@@ -53,7 +53,7 @@ const status: Action = () => {
 
 function stats(): string {
   const late = tenths(worstLateMs * 1000);
-  return `ok uptime=${tenths(nowMs())} memory=${memoryUse()} late=${late} signals=${signalCount}`;
+  return `ok uptime=${tenths(nowMs() - bootMs)} memory=${memoryUse()} late=${late} signals=${signalCount}`;
 }
 
 export const STATUS_COMMANDS: Commands = {
