@@ -143,15 +143,13 @@ describe.each([
 const reportedFaults = ({ terminal }) =>
   terminal.lines.filter(({ text }) => /^event fault part=(?!firmware)/.test(text)).length;
 
-it("an exception does not lose a press that is still settling", () => {
-  const stop = fc.constantFrom("stop", "btn2", "remote-stop");
-  const property = fc.property(stop, fc.nat(20_000), (input, ms) => {
+it.each(Object.keys(INPUT_PINS))("an exception does not lose %s while it settles", (input) => {
+  for (const ms of [0, 300, 2000, 20_000]) {
     const { dk, terminal } = switchOn({}, ["start"]).wait(ms);
     dk.setInput(INPUT_PINS[input], true);
     dk.advance(3);
     dk.inject("exception");
-    dk.advance(1000);
-    expect(terminal.ask("start")).toMatch(/^error: .*held/);
-  });
-  fc.assert(property, { seed: 8, numRuns: 60 });
+    dk.advance(11_000);
+    expect(terminal.ask("status")).toContain(` stuck=${input} `);
+  }
 });

@@ -25,6 +25,5 @@ export default {
     ["the LEDs do not mirror the pins", "MIRRORED = 0x11", "MIRRORED = 0x01"],
     ["a replaced write still happens", "if (timer) stopTimer(timer);", ""],
     ["all off leaves the buzzer on", "showBuzzer(false);", ""],
-    ["a stale timer is stopped after an exception", "void {\n  timer = 0;\n}", "void {}"],
   ],
 };

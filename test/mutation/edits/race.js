@@ -76,7 +76,7 @@ export default {
     ],
     ["the remote gets no warm-up", 'source == "remote") beginWarmup', "false) beginWarmup"],
     ["Start is taken while the last signal sounds", "stillSounding(atMs) || begin", "begin"],
-    ["a resume repeats the attention signals", "run(chosen, chosen.warning,", "run(chosen, 0,"],
+    ["a resume repeats the attention signals", "chosen.warning, signal.atMs", "0, signal.atMs"],
     [
       "a resume's minute begins when its sound ends",
       "signal.atMs + RESUME_MS",
