@@ -8,7 +8,7 @@ import { readRtc, writeRtc } from "./drivers/ds3231.ts";
 import { turnMs } from "./drivers/scheduler.ts";
 import { nowMs } from "./drivers/timers.ts";
 import { emit, TIME } from "./events.ts";
-import { clearFault, faults, reportFault } from "./faults.ts";
+import { clearFault, reportFault } from "./faults.ts";
 import { max, min, NEVER, round, tenths } from "./maths.ts";
 
 /** The chip's oscillator may be 500 ppm off. */
@@ -28,6 +28,7 @@ let lowMs = -NEVER;
 let highMs = NEVER;
 let readMs = 0;
 let fitted = false;
+let failing = false;
 
 export function steadyMs(uptimeMs: number): number {
   return uptimeMs + driftMs;
@@ -71,6 +72,16 @@ function take(rtcMs: number, atMs: number): void {
   dated = true;
 }
 
+function fail(error: unknown): void {
+  failing = fitted;
+  if (fitted) reportFault("clock", error);
+}
+
+function recover(): void {
+  failing = false;
+  clearFault("clock");
+}
+
 /** Reads the DS3231, and says when to read it next: in about `periodMs`, once it is followed. */
 export function syncClock(periodMs: number): number {
   try {
@@ -79,13 +90,13 @@ export function syncClock(periodMs: number): number {
     fitted = true;
     // Once the clock is followed, its bounds catch a bad reading at less cost.
     const rtcMs = dated ? Date.parse(iso + "Z") : timeOf(iso);
-    if (!iso || !rtcMs) throw iso ? "bad reading" : "time was lost";
+    if (!rtcMs) throw iso ? "bad reading" : "time was lost";
     take(rtcMs, atMs);
   } catch (error) {
-    if (fitted) reportFault("clock", error);
+    fail(error);
     return turnMs + periodMs;
   }
-  if (faults.length) clearFault("clock");
+  if (failing) recover();
   const nextMs = readMs + (highMs - lowMs > SETTLED_MS ? 1200 : periodMs);
   return nextMs - ((nextMs + driftMs + epochMs) % 1000);
 }
@@ -95,7 +106,7 @@ export function setRtc(timeMs: number): number {
   try {
     writeRtc(isoTime(timeMs));
   } catch (error) {
-    if (fitted) reportFault("clock", error);
+    fail(error);
   }
   return nowMs();
 }

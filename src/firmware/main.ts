@@ -1,7 +1,7 @@
 // Wiring only. The first import drives every output off.
 import "./drivers/outputs.ts";
 import { watchControls } from "./controls/buttons.ts";
-import { distrustInput, failReplies, openPorts, tellPorts } from "./console/ports.ts";
+import { distrustInput, failReplies, openPort, tellPorts } from "./console/ports.ts";
 import { resample } from "./drivers/inputs.ts";
 import { onOverflow } from "./drivers/overflow.ts";
 import { onException, takeBoard } from "./drivers/system.ts";
@@ -38,5 +38,7 @@ onOverflow(() => {
 
 beginRounds();
 restore();
-openPorts();
+// Not sooner: setting the UART up jams it while Espruino's own last words are still leaving.
+openPort(false);
+openPort(true);
 watchControls();

@@ -18,8 +18,12 @@ export function reportTiming(flashImage, legs, callbacksFile) {
   box.dk.powerOn();
   officer.wait(box.callbacks[0].toMs / 1000 + 3, "after boot");
   for (const leg of legs) LEGS[leg](officer);
+  officer.type("seq use alpha");
   checkNoFaults(box.dk);
   box.dk.powerOff();
+  const again = new Stopwatch(box.dk.flash.exportImage());
+  again.dk.powerOn();
+  again.dk.powerOff();
 
   const [boot, ...callbacks] = box.callbacks;
   const timed = box.writes
@@ -44,6 +48,7 @@ export function reportTiming(flashImage, legs, callbacksFile) {
   const lateness = (writes) => writes.map(({ lateMs }) => lateMs);
   const rows = [
     row("Boot to ready, full journal", [lengthOf(boot)], BUDGET_MS.boot),
+    row("The same, 64 own signals in use", [lengthOf(again.callbacks[0])], BUDGET_MS.boot),
     row("Deadline to pin write", lateness(late.filter((w) => !isFlood(w))), BUDGET_MS.deadline),
     row("The same in a console flood", lateness(late.filter(isFlood)), BUDGET_MS.deadline),
     row("The same for a flashing light", lateness(timed.filter(({ flash }) => flash))),

@@ -91,7 +91,7 @@ export const LEGS = {
       officer.wait(2);
     }
     officer.tap("Start", "remote-start", true);
-    officer.wait(1);
+    officer.wait(0.2);
     officer.tap("Stop", "stop", true);
     officer.wait(2);
     officer.type("seq use sprint", "start");

@@ -65,16 +65,11 @@ function serve(port: Port): void {
   request(port.worker);
 }
 
-function openPort(usb: boolean): void {
+export function openPort(usb: boolean): void {
   const port = openLine(usb) as Port;
   port.typed = port.spoiled = port.news = "";
   port.worker = job(() => serve(port));
   ports.push(port);
-}
-
-export function openPorts(): void {
-  openPort(false);
-  openPort(true);
 }
 
 export function tellPorts(event: Happening): void {

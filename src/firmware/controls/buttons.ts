@@ -41,7 +41,7 @@ const START: Control = {
     if (held & STOPS || scheduled || edgeMs > freeUntilMs || (remote && settings["remote"] != "on"))
       return;
     if (state != "idle") return edgeMs < silentMs + SILENCE_MS ? undefined : HORN;
-    if ((chosen.warmsUp || remote) && edgeMs >= signalEndMs) {
+    if ((remote || chosen.warmsUp) && edgeMs >= signalEndMs) {
       return edgeMs < recall.untilMs ? HORN | LIGHT_3 : HORN;
     }
   },

@@ -17,6 +17,8 @@ const STUCK_MS = 10_000;
 /** Foreseen pins hold good, and slow work waits, through so much bounce. */
 const LONGEST_BOUNCE_MS = 50;
 
+const EVERY_EDGE = { repeat: true, edge: "both", debounce: 0 } as const;
+
 export type Source = "button" | "remote" | "console";
 type Handler<T> = (source: Source, edgeMs: number) => T;
 
@@ -58,6 +60,8 @@ interface Input {
 
 const readPin = digitalRead;
 const deferred: (() => void)[] = [];
+/** Its length, which is quicker to read so. */
+let deferredCount = 0;
 const inputs: Input[] = [];
 /** One bit an input, in the order they are watched. A stuck input is not held. */
 export let held = 0;
@@ -115,7 +119,7 @@ function accept(input: Input): void {
   input.settling = 0;
   resume();
   if (input.down == input.lastEdge.state) return;
-  const clear = input.onPress.urgent || (uptimeS() * 1000 < clearUntilMs && !deferred.length);
+  const clear = input.onPress.urgent || (uptimeS() * 1000 < clearUntilMs && !deferredCount);
   revise();
   (clear ? change : defer)(input, (input.down = !input.down), input.edgeMs);
 }
@@ -148,11 +152,7 @@ function firstEdge(input: Input, edge: Edge): void {
   const control =
     edge.state != input.down && edge.time > lostS && (edge.state ? input.onPress : input.onRelease);
   input.foreseenIn = 0;
-  if (
-    control &&
-    !deferred.length &&
-    (input.foreseen = control.foresee(input.source, edgeMs)!) >= 0
-  ) {
+  if (control && !deferredCount && (input.foreseen = control.foresee(input.source, edgeMs)!) >= 0) {
     input.foreseenIn = revision;
     input.foreseenLow = input.down;
   }
@@ -160,13 +160,14 @@ function firstEdge(input: Input, edge: Edge): void {
 }
 
 function defer(input: Input, down: boolean, edgeMs: number): void {
-  deferred.push(() => change(input, down, edgeMs));
+  deferredCount = deferred.push(() => change(input, down, edgeMs));
   request(deferredJob);
 }
 
 const deferredJob = job(() => {
-  if (deferred.length > 1) request(deferredJob);
-  if (deferred.length) deferred.shift()!();
+  if (!deferredCount) return;
+  if (--deferredCount) request(deferredJob);
+  deferred.shift()!();
 });
 
 function noteHeld(input: Input, atMs: number): void {
@@ -195,15 +196,15 @@ export function watch(
   onRelease?: Control,
 ): void {
   pinMode(wire, "input_pulldown");
-  const input = { wire, source, label, onPress, onRelease, bit: 1 << inputs.length } as Input;
-  inputs.push(input);
+  const input = { wire, source, label, onPress, onRelease } as Input;
+  input.bit = 1 << (inputs.push(input) - 1);
   setWatch(
     (edge: WatchEvent) => {
       if (input.settling && edge.time - edge.lastTime < SETTLE_MS / 1000) input.lastEdge = edge;
       else firstEdge(input, edge);
     },
     wire,
-    { repeat: true, edge: "both", debounce: 0 },
+    EVERY_EDGE,
   );
   // High at power-on is held, but it is no press.
   input.lastEdge = { state: (input.down = !!readPin(wire)), time: 0 };

@@ -24,7 +24,7 @@ export interface Ring {
 }
 
 export function ringAt(firstPage: number, pages: number, slotBytes: number, ahead: number): Ring {
-  const slots = floor((FLASH_PAGE_BYTES - HEADER_BYTES) / slotBytes);
+  const slots = ((FLASH_PAGE_BYTES - HEADER_BYTES) / slotBytes) | 0;
   return { firstPage, pages, slotBytes, slots, ahead, prepared: 0, nextSlot: 0, goodSlot: -NEVER };
 }
 

@@ -43,7 +43,7 @@ export function saveSequence(place: number, sequence: Sequence | undefined, onSa
     ? [sequence.title, sequence.warning, sequence.usesLight3, sequence.flagged, sequence.rows]
     : 0;
   own[place] = sequence;
-  if (sequence && sequence.title == settings["seq"]) choose();
+  if (sequence && sequence.title == settings["seq"]) choose(sequence);
   append(sequenceRings[place], () => JSON.stringify(fields), onSaved);
 }
 
@@ -66,7 +66,7 @@ export function keepRace(): void {
 function loadSettings(fields: StoredSettings): void {
   Object.assign(settings, fields[0]);
   if (fields[1] >= 0) openNow(sequenceRings[fields[1]]);
-  choose();
+  choose(own[fields[1]]);
 }
 
 function loadSequence(place: number, fields: StoredSequence): void {

@@ -19,7 +19,7 @@ export function sequenceNamed(title: string): Sequence | undefined {
 }
 
 /** Follows the `seq` setting. If flash has lost that sequence, the club start takes its place. */
-export function choose(): void {
-  chosen = sequenceNamed(settings["seq"]) || BUILT_IN[0];
+export function choose(known?: Sequence): void {
+  chosen = known || sequenceNamed(settings["seq"]) || BUILT_IN[0];
   settings["seq"] = chosen.title;
 }

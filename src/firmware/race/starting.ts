@@ -92,17 +92,17 @@ const aimJob = job(() => {
   timeline.replan();
 });
 
-/** Times the sequence so that its starting signal falls so long from now. */
-export function startIn(waitMs: number): Refusal {
-  const atMs = nowMs();
-  const firstMs = atMs + waitMs + rowOf(chosen, 0).atS * 1000;
+/** Times the sequence so that its starting signal falls then. Only for slow work to call. */
+export function startAt(gunMs: number): Refusal {
+  const atMs = turnMs;
+  const firstMs = gunMs + rowOf(chosen, 0).atS * 1000;
   const refusal = notIdle() || stillSounding(atMs);
   if (refusal) return refusal;
-  if (waitMs > LONGEST_WAIT_MS) return "that time is past, or over 12 hours away";
+  if (gunMs > atMs + LONGEST_WAIT_MS) return "that time is past, or over 12 hours away";
   if (firstMs < atMs + LEAD_IN_MS) return "too soon for this sequence";
   beginCountdown(firstMs);
   if (firstMs > atMs + LAST_AIM_MS) {
-    aimedStartMs = atMs + waitMs;
+    aimedStartMs = gunMs;
     aimedFirstMs = firstMs;
     aimedSteadyMs = steadyMs(firstMs);
     request(aimJob);

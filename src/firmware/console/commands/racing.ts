@@ -4,7 +4,7 @@ import { stopIsHeld } from "../../controls/buttons.ts";
 import type { Source } from "../../drivers/inputs.ts";
 import { nowMs } from "../../drivers/timers.ts";
 import * as signals from "../../race/signals.ts";
-import { start, startIn, stop, type Refusal } from "../../race/starting.ts";
+import { start, startAt, stop, type Refusal } from "../../race/starting.ts";
 import { okUnless, refuse, USAGE, type Action, type Command, type Commands } from "../reply.ts";
 
 const DAY_MS = 86_400_000;
@@ -19,13 +19,15 @@ const startNowOrAt: Action = (_, words) => {
   const timeMs = parseTime("2000-01-01T" + (time.charAt(1) == ":" ? "0" : "") + time);
   if (words[0] != "at" || !timeMs) return USAGE;
   if (!dated) return refuse("the clock is not set; use time");
-  return () => okUnless(stopIsHeld() || startIn(DAY_MS - ((wallMs(nowMs()) - timeMs) % DAY_MS)));
+  const atMs = nowMs();
+  const gunMs = atMs + DAY_MS - ((wallMs(atMs) - timeMs) % DAY_MS);
+  return () => okUnless(stopIsHeld() || startAt(gunMs));
 };
 
 const recall: Action = (_, words) => {
   const acts = [signals.individualRecall, signals.generalRecall, signals.clearRecall];
   const act = acts[["", "general", "clear"].indexOf(words[0] || "")];
-  return act ? okUnless(act("console")) : USAGE;
+  return act ? () => okUnless(act("console")) : USAGE;
 };
 
 export const RACING_COMMANDS: Commands = {
