@@ -10,6 +10,8 @@ it("the benchmark's tour times every button, and uses every command that help li
   box.dk.powerOn();
   for (const leg of Object.values(LEGS)) {
     leg(officer);
+    // A flood leaves the console a full inbox of commands to answer.
+    officer.wait(120);
     expect(box.terminal.ask("status")).toContain("state=idle");
   }
   checkNoFaults(box.dk);

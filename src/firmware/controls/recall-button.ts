@@ -1,6 +1,6 @@
 // Alone, the Recall button recalls. With Stop or Start held it never does, and sets the box up
 // instead: Stop does nothing when idle, nor Start in a sequence, and no gesture uses the Horn button.
-import { held, vouchFor, type Control, type Source } from "../drivers/inputs.ts";
+import { changedSince, held, vouchFor, type Control, type Source } from "../drivers/inputs.ts";
 import { HORN, LIGHT_3, shown } from "../drivers/outputs.ts";
 import { FIRST, job, request, turnMs } from "../drivers/scheduler.ts";
 import { saveSetting } from "../journal/store.ts";
@@ -24,7 +24,8 @@ let recallDownMs = 0;
 let shift = 0;
 
 function noteShift(): void {
-  shift |= held & SHIFTS;
+  // Stop never waits for a signal edge, so it may have overtaken this button.
+  shift |= (held ^ (changedSince & STOP_BUTTONS)) & SHIFTS;
 }
 
 function nextSequence(): void {

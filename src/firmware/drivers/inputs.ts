@@ -65,6 +65,8 @@ let deferredCount = 0;
 const inputs: Input[] = [];
 /** One bit an input, in the order they are watched. A stuck input is not held. */
 export let held = 0;
+/** While a press that had to wait acts: the bits of `held` that have changed since it was made. */
+export let changedSince = 0;
 let stuck = 0;
 
 function settle(input: Input): void {
@@ -160,7 +162,12 @@ function firstEdge(input: Input, edge: Edge): void {
 }
 
 function defer(input: Input, down: boolean, edgeMs: number): void {
-  deferredCount = deferred.push(() => change(input, down, edgeMs));
+  const heldThen = held;
+  deferredCount = deferred.push(() => {
+    changedSince = held ^ heldThen;
+    change(input, down, edgeMs);
+    changedSince = 0;
+  });
   request(deferredJob);
 }
 
