@@ -4,6 +4,7 @@ import { FLASH_PAGE_BYTES, STORAGE_ADDRESS } from "../../../boards/nrf52840dk.ts
 
 const SEAL_BYTES = 4;
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- Espruino has no other way.
 const flash = require("Flash");
 
 /**
