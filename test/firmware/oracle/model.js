@@ -200,8 +200,9 @@ export class Model {
     const { flashing, recall } = this;
     const isLit = ({ fromMs }) => (this.nowMs - fromMs) % (2 * FLASH_MS) < FLASH_MS;
     this.lights = this.steadyLights;
-    if (flashing) this.lights = isLit(flashing) ? flashing.lights : 0;
-    else if (recall?.fromMs !== undefined) {
+    if (flashing) {
+      this.lights = (this.lights & ~flashing.lights) | (isLit(flashing) ? flashing.lights : 0);
+    } else if (recall?.fromMs !== undefined) {
       const blinks = this.state === "running" && this.sequence.some((s) => s.lights & LIGHT_3);
       this.lights = (this.lights & ~LIGHT_3) | (!blinks || isLit(recall) ? LIGHT_3 : 0);
     }
