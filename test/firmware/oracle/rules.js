@@ -11,8 +11,17 @@ const RESUME_MS = 60_000;
 const LONGEST_BY_HAND_MS = 9900;
 const ALL_LIGHTS = 0b111;
 
-/** How long it can be before the pins show that the box has acted. */
-export const SHOWS_AFTER_MS = [0, CANCEL_WAIT_MS, LEAD_IN_MS, LONGEST_BY_HAND_MS];
+/**
+ * How long it can be before the pins show that the box has acted. The last is the Horn button
+ * giving way to a first signal that is then cancelled.
+ */
+export const SHOWS_AFTER_MS = [
+  0,
+  CANCEL_WAIT_MS,
+  LEAD_IN_MS,
+  LONGEST_BY_HAND_MS,
+  LEAD_IN_MS - SILENCE_MS,
+];
 
 const STARTS = ["start", "btn1", "remote-start"];
 export const STOPS = ["stop", "btn2", "remote-stop"];
